@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.22)
+project(Residua VERSION 0.1.0 DESCRIPTION "Exact residues and an interpreter for the Risa/Asir language" LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(RESIDUA_TESTS "Build the tests" ON)
+option(RESIDUA_WERROR "Treat compiler warnings as errors" OFF)
+
+# Designated initialisers leave members out on purpose.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+                    $<$<BOOL:${RESIDUA_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(engine)
+add_subdirectory(asir-compat)
+add_subdirectory(repl)
+if(RESIDUA_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,5 @@
+file(GLOB syntax_sources CONFIGURE_DEPENDS syntax/*.cpp)
+if(syntax_sources)
+add_library(residua_syntax STATIC ${syntax_sources})
+target_link_libraries(residua_syntax PUBLIC residua_engine)
+endif()

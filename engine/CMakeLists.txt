@@ -1,0 +1,5 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(residua_engine STATIC ${sources})
+target_include_directories(residua_engine PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(residua_engine PUBLIC cxx_std_20)
+target_link_libraries(residua_engine PUBLIC Residua::flint Residua::mpfr Residua::gmp Threads::Threads)
