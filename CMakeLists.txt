@@ -16,6 +16,9 @@ option(RESIDUA_WERROR "Treat compiler warnings as errors" OFF)
 # Designated initialisers leave members out on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${RESIDUA_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    add_compile_options(-Wno-restrict)  # GCC bug 105329: a false alarm on "text" + std::string
+endif()
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
