@@ -128,4 +128,7 @@ struct Stmt {
     std::vector<StmtPtr> body;
 };
 
+// As share(), for statements.
+StmtPtr share_statement(Stmt node);
+
 }  // namespace residua::asir
