@@ -9,7 +9,7 @@ namespace residua::asir {
 
 enum class Encoding : std::uint8_t { utf8, utf16_little, utf16_big, iso_2022_jp, shift_jis, euc_jp, latin1 };
 
-// Well-formed UTF-8 is always taken as such; among the older encodings the most plausible reading wins.
+// A byte-order mark decides. Otherwise UTF-8 is preferred, and among the older encodings the most plausible wins.
 Encoding guess_encoding(std::string_view bytes);
 
 // UTF-8 with LF line ends, without a byte-order mark or a final Ctrl-Z. A damaged character becomes U+FFFD.

@@ -34,6 +34,8 @@ bool is_ascii_letter(int byte) { return within(byte, 'a', 'z') || within(byte, '
 Reading as_utf8(Window at) {
     const Utf8Character character = first_character(at.bytes.substr(at.position));
     if (!character.is_valid()) return impossible;
+    // Phonetic signs and rare letters, whose bytes in EUC-JP are everyday kanji.
+    if (character.code >= 0x1B1 && character.code < 0x2B0) return {0, 2};
     return {character.length == 2 ? 3 : 9, character.length};
 }
 
@@ -54,7 +56,8 @@ Reading as_shift_jis(Window at) {
 Reading as_euc_jp(Window at) {
     const int lead = at[0];
     if (!within(at[1], 0xA1, 0xFE)) return impossible;
-    if (lead == 0x8E) return at[1] <= 0xDF ? Reading{1, 2} : impossible;  // half-width kana
+    // Half-width kana come in runs; a single one is rather a kanji of Shift_JIS.
+    if (lead == 0x8E) return at[1] > 0xDF ? impossible : Reading{at[-2] == 0x8E || at[2] == 0x8E ? 4 : 1, 2};
     if (lead == 0x8F) return within(at[2], 0xA1, 0xFE) ? Reading{0, 3} : impossible;
     if (within(lead, 0xA1, 0xA6)) return {4, 2};  // punctuation, kana and Greek
     if (within(lead, 0xB0, 0xCF)) return {3, 2};  // common kanji
@@ -69,7 +72,7 @@ Reading as_latin1(Window at) {
         if (is_ascii_letter(at[-1]) || is_ascii_letter(at[1])) return {2, 1};
         return {alone || byte >= 0xE0 ? 1 : 0, 1};
     }
-    if (!alone) return {-1, 1};
+    if (!alone) return {byte == 0xAB || byte == 0xBB ? 0 : -1, 1};  // guillemets may touch an accented letter
     if (byte == 0x92 && is_ascii_letter(at[-1]) && is_ascii_letter(at[1])) return {2, 1};  // an apostrophe
     return {byte >= 0xA0 || within(byte, 0x91, 0x94) || byte == 0x96 ? 1 : 0, 1};
 }
@@ -108,7 +111,9 @@ Encoding guess_encoding(std::string_view bytes) {
     if (bytes.starts_with("\xFE\xFF")) return Encoding::utf16_big;
     if (is_iso_2022_jp(bytes)) return Encoding::iso_2022_jp;
     const Verdict utf8 = judge(bytes, as_utf8);
-    if (utf8.well_formed) return Encoding::utf8;
+    if (utf8.well_formed && utf8.score > 0) return Encoding::utf8;
+    const Verdict euc_jp = judge(bytes, as_euc_jp);
+    if (utf8.well_formed) return euc_jp.well_formed && euc_jp.score > 0 ? Encoding::euc_jp : Encoding::utf8;
 
     struct Candidate {
         Encoding encoding;
@@ -118,7 +123,7 @@ Encoding guess_encoding(std::string_view bytes) {
     const std::array<Candidate, 4> candidates{{
         {Encoding::latin1, judge(bytes, as_latin1).score},
         {Encoding::shift_jis, judge(bytes, as_shift_jis).score},
-        {Encoding::euc_jp, judge(bytes, as_euc_jp).score},
+        {Encoding::euc_jp, euc_jp.score},
         {Encoding::utf8, utf8.score},
     }};
     const auto by_score = [](const Candidate& a, const Candidate& b) { return a.score < b.score; };

@@ -31,6 +31,7 @@ Parser Parser::for_program(const std::string& name, std::string text, std::vecto
 }
 
 Parser Parser::for_fragment(std::string text) {
+    if (const std::size_t line_end = text.find('\n'); line_end != std::string::npos) text.resize(line_end);
     return Parser(std::make_unique<Implementation>(std::make_unique<Preprocessor>(std::move(text)), true));
 }
 

@@ -9,7 +9,8 @@ namespace residua::asir {
 
 struct TopLevelStatement {
     StmtPtr statement;
-    // The last terminator read, in this statement or an earlier one, was a single `;`.
+    // The last terminator read, in this statement or an earlier one, was a single `;`, and no `if`, loop, `def` or
+    // declaration has ended since.
     bool ends_in_semicolon = false;
     // The text of its `name` nodes (and the parameters of forms) in reading order, which fixes the variable order.
     std::vector<std::string> names_read;
@@ -35,7 +36,8 @@ public:
     static Parser for_file(const std::string& path, std::vector<std::string> include_folders);
     // A whole program, preprocessed like a file. The last terminator may be left out, and then counts as `;`.
     static Parser for_program(const std::string& name, std::string text, std::vector<std::string> include_folders);
-    // The string of eval_str: no preprocessing, locations without a file, and the last terminator may be left out.
+    // The string of eval_str: its first line only, as in Asir, with no preprocessing and locations without a file.
+    // The last terminator may be left out.
     static Parser for_fragment(std::string text);
     // Preprocessed like a file. No line is asked for before it is needed. The source must outlive the parser.
     static Parser for_lines(const std::string& name, LineSource& source, std::vector<std::string> include_folders);

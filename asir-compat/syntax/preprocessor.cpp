@@ -62,6 +62,10 @@ Token Preprocessor::next() {
     } catch (const LimitError& error) {
         expander_.discard();
         throw SyntaxError(last_place_, error.what());
+    } catch (const Interrupted&) {
+        expander_.discard();
+        leave_skipped_sections();
+        throw;
     } catch (...) {
         expander_.discard();
         throw;
@@ -80,8 +84,13 @@ void Preprocessor::set_need(std::optional<LineSource::Need> need) {
 void Preprocessor::discard_pending_input() {
     expander_.discard();
     files_.erase(files_.begin() + 1, files_.end());
+    files_.back().scanner.skip_rest();
+    leave_skipped_sections();
+}
+
+// Whoever gives up on a typed `#if 0` wants the next line to count.
+void Preprocessor::leave_skipped_sections() {
     OpenFile& file = files_.back();
-    file.scanner.skip_rest();
     while (file.is_skipping()) file.conditionals.pop_back();
 }
 

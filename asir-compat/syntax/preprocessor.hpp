@@ -41,6 +41,7 @@ private:
 
     Token read() override;
     bool close_file();
+    void leave_skipped_sections();
     void run_directive();
     bool run_conditional(const Token& directive, Line& line);
     bool test(const Token& directive, Line& line);
