@@ -1,0 +1,53 @@
+// Division, gcds and factors of recursive polynomials. Arguments are polynomials or numbers.
+#pragma once
+
+#include "asir-compat/value/polynomial.hpp"
+
+namespace residua::asir {
+
+struct Division {
+    Value quotient;
+    Value remainder;
+};
+
+// Long division in one variable, with any numbers as coefficients. Throws DomainError if the divisor is zero or its
+// leading coefficient fails to divide at some step.
+Division divide_in(const Value& dividend, const Value& divisor, Variable variable);
+// The remainder alone, which is often much cheaper.
+Value remainder_in(const Value& dividend, const Value& divisor, Variable variable);
+// Nothing unless the divisor divides.
+std::optional<Value> exact_quotient(const Value& dividend, const Value& divisor);
+
+// All below need rational coefficients, and throw DomainError otherwise.
+
+// The positive rational that leaves coprime integer coefficients when divided out; 0 for zero.
+Rational numeric_content(const Value& polynomial);
+// Divided by its numeric content: the sign stays.
+Value primitive_part(const Value& polynomial);
+// The same with a positive leading number.
+Value normalised(const Value& polynomial);
+// Normalised; 0 only for two zeros.
+Value polynomial_gcd(const Value& left, const Value& right);
+Value resultant(const Value& left, const Value& right, Variable variable);
+
+struct Factor {
+    Value factor;
+    std::int64_t multiplicity;
+};
+
+// The factors are normalised and in ascending order.
+struct Factorisation {
+    Value constant;
+    std::vector<Factor> factors;
+};
+
+Factorisation factorise(const Value& polynomial);
+Factorisation squarefree_factorise(const Value& polynomial);
+// [[constant,1],[factor,multiplicity],...]
+Value to_value(const Factorisation& factorisation);
+
+// Asir's red: lowest terms with a normalised denominator. With coefficients that are not rational, where there is
+// no gcd to take, it only divides out a denominator that is a number or that divides the numerator.
+Value cancelled(const Value& scalar);
+
+}  // namespace residua::asir
