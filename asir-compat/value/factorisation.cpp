@@ -58,11 +58,8 @@ Factorisation to_factorisation(const Value& polynomial, MultivariateFactors (*me
     if (polynomial.is_rational()) return {polynomial, {}};
     const FlatRing ring({polynomial});
     const FlatPolynomial flat = ring.flatten(polynomial);
-    const MultivariateFactors found = method(flat.integral);
-    Factorisation result{to_value(flat.scale * Rational(found.constant)), {}};
-    for (const MultivariateFactor& entry : found.factors)
-        result.factors.push_back({ring.to_value(entry.factor), entry.multiplicity});
-    std::ranges::sort(result.factors, [](const Factor& a, const Factor& b) { return compare(a.factor, b.factor) < 0; });
+    Factorisation result = ring.to_factorisation(method(flat.integral));
+    result.constant *= to_value(flat.scale);
     return result;
 }
 

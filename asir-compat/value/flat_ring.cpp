@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/containers.hpp"
 #include "asir-compat/value/number.hpp"
 #include "asir-compat/value/print.hpp"
@@ -43,6 +44,13 @@ Value FlatRing::to_value(const Multivariate& polynomial, const Rational& scale) 
         coefficients.push_back(asir::to_value(scale.is_one() ? std::move(coefficient) : coefficient * scale));
     }
     return sum_of_monomials(variables_, exponents, coefficients);
+}
+
+Factorisation FlatRing::to_factorisation(const MultivariateFactors& factors) const {
+    Factorisation result{asir::to_value(factors.constant), {}};
+    for (const MultivariateFactor& entry : factors.factors) result.factors.push_back({to_value(entry.factor), entry.multiplicity});
+    std::ranges::sort(result.factors, [](const Factor& a, const Factor& b) { return compare(a.factor, b.factor) < 0; });
+    return result;
 }
 
 }  // namespace residua::asir

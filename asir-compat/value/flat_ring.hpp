@@ -1,7 +1,7 @@
 // The bridge between recursive polynomials over Q and the engine's multivariate ones over Z.
 #pragma once
 
-#include "asir-compat/value/polynomial.hpp"
+#include "asir-compat/value/factorisation.hpp"
 #include "engine/algebra/multivariate.hpp"
 
 namespace residua::asir {
@@ -26,6 +26,7 @@ public:
     // the ring's variables.
     FlatPolynomial flatten(const Value& polynomial) const;
     Value to_value(const Multivariate& polynomial, const Rational& scale = Rational(1)) const;
+    Factorisation to_factorisation(const MultivariateFactors& factors) const;
 
 private:
     std::vector<Variable> variables_;

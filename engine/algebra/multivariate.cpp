@@ -37,16 +37,6 @@ void require_success(int succeeded) {
     if (succeeded == 0) throw LimitError("the degrees are too large");
 }
 
-// Gcds, resultants and factorisations pass through polynomials that are dense in one variable.
-void require_dense_degrees(const Multivariate& a) {
-    if (a.size() <= 1) return;
-    require_success(fmpz_mpoly_degrees_fit_si(a.raw(), a.context()));
-    std::vector<slong> degrees(a.variable_count());
-    fmpz_mpoly_degrees_si(degrees.data(), a.raw(), a.context());
-    constexpr double working_copies = 8;
-    require_result_size(static_cast<double>(std::ranges::max(degrees)) * FLINT_BITS * working_copies, "the degree");
-}
-
 MultivariateFactors factors_by(int (*method)(fmpz_mpoly_factor_struct*, const Raw*, const Context*),
                                const Multivariate& a) {
     require_dense_degrees(a);
@@ -69,6 +59,15 @@ MultivariateFactors factors_by(int (*method)(fmpz_mpoly_factor_struct*, const Ra
 }
 
 }  // namespace
+
+void require_dense_degrees(const Multivariate& a) {
+    if (a.size() <= 1) return;
+    require_success(fmpz_mpoly_degrees_fit_si(a.raw(), a.context()));
+    std::vector<slong> degrees(a.variable_count());
+    fmpz_mpoly_degrees_si(degrees.data(), a.raw(), a.context());
+    constexpr double working_copies = 8;
+    require_result_size(static_cast<double>(std::ranges::max(degrees)) * FLINT_BITS * working_copies, "the degree");
+}
 
 Multivariate::Multivariate(std::size_t variable_count, const Integer& constant) : context_(context_for(variable_count)) {
     if (!constant.is_zero()) fmpz_mpoly_set_fmpz(&poly_, constant.raw(), context_);

@@ -66,6 +66,10 @@ struct MultivariateGcd {
     Multivariate right_cofactor;
 };
 
+// Gcds, resultants and factorisations pass through polynomials that are dense in one variable. Throws LimitError if
+// those would be too large.
+void require_dense_degrees(const Multivariate& a);
+
 Multivariate operator+(const Multivariate& a, const Multivariate& b);
 Multivariate operator-(const Multivariate& a, const Multivariate& b);
 Multivariate operator*(const Multivariate& a, const Multivariate& b);
