@@ -1,4 +1,5 @@
-# Finds the system libraries as imported targets Residua::gmp, Residua::mpfr and Residua::flint.
+# Finds the system libraries as imported targets Residua::gmp, Residua::mpfr, Residua::flint and
+# Residua::arb.
 
 function(residua_find_library name header package)
     if(TARGET Residua::${name})
@@ -19,3 +20,10 @@ find_package(Threads REQUIRED)
 residua_find_library(gmp gmp.h libgmp-dev)
 residua_find_library(mpfr mpfr.h libmpfr-dev)
 residua_find_library(flint flint/fmpz_poly.h libflint-dev)
+
+# FLINT 3 has Arb inside; FLINT 2 has it as a library apart.
+if(NOT EXISTS "${RESIDUA_flint_INCLUDE_DIR}/flint/arb.h")
+    residua_find_library(arb arb.h libflint-arb-dev flint-arb)
+elseif(NOT TARGET Residua::arb)
+    add_library(Residua::arb INTERFACE IMPORTED)
+endif()
