@@ -1,0 +1,25 @@
+// The bridge between Asir's polynomials and order specifications and the engine's ideals.
+#pragma once
+
+#include "asir-compat/value/variable.hpp"
+#include "engine/ideal/distributed_polynomial.hpp"
+
+namespace residua::asir {
+
+// 0, 1, 2, a list of blocks [[Order,Size],...] or a matrix, with the weights that dp_set_weight has set. Throws
+// DomainError for anything else, and unless it fits that number of variables, if one is given.
+TermOrder to_term_order(const Value& specification, std::optional<std::size_t> variable_count = std::nullopt);
+
+// The terms fall in the order, and the denominator is the least one. Throws DomainError for anything but a polynomial
+// over Q in these variables.
+QPolynomial to_q_polynomial(const Value& polynomial, std::span<const Variable> variables, const TermOrder& order);
+// The numerators of those that are not zero.
+std::vector<ZPolynomial> to_generators(std::span<const Value> polynomials, std::span<const Variable> variables,
+                                       const TermOrder& order);
+
+Value to_value(const ZPolynomial& polynomial, std::span<const Variable> variables);
+Value to_value(const QPolynomial& polynomial, std::span<const Variable> variables);
+// A list, in the same order.
+Value to_value(std::span<const ZPolynomial> polynomials, std::span<const Variable> variables);
+
+}  // namespace residua::asir

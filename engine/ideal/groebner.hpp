@@ -1,0 +1,37 @@
+// Groebner bases and normal forms. All polynomials of one call have the same number of variables.
+#pragma once
+
+#include "engine/algebra/multivariate.hpp"
+#include "engine/ideal/distributed_polynomial.hpp"
+
+namespace residua {
+
+// In the Weyl algebra the variables are x_1..x_n, then d_1..d_n, with d_i x_i = x_i d_i + 1; if their number is odd,
+// the last one is h, and d_i x_i = x_i d_i + h^2. Its ideals are left ideals.
+enum class Algebra : std::uint8_t { commutative, weyl };
+
+// The coefficients are polynomials in parameters, and stand for the field of rational functions in those.
+using ParametricPolynomial = DistributedPolynomial<Multivariate>;
+
+// The reduced basis over Q, smallest head first. Its elements are primitive, with positive heads. The result is
+// proved: no choice of a prime can make it wrong. Throws DomainError for a negative exponent, and if the order is not
+// a well-order while the generators are not homogeneous.
+std::vector<ZPolynomial> groebner_basis(std::span<const ZPolynomial> generators, const TermOrder& order,
+                                        Algebra algebra = Algebra::commutative);
+std::vector<ParametricPolynomial> groebner_basis(std::span<const ParametricPolynomial> generators,
+                                                 const TermOrder& order, Algebra algebra = Algebra::commutative);
+// The same modulo a prime. The elements are monic, with coefficients from 1 to prime - 1.
+std::vector<ZPolynomial> groebner_basis_modulo(std::span<const ZPolynomial> generators, const TermOrder& order,
+                                               std::uint64_t prime, Algebra algebra = Algebra::commutative);
+
+// The exact remainders over Q, in lowest terms with positive denominators. One call for many polynomials is much
+// cheaper than many calls: they share one matrix of multiples of the basis, and several threads.
+std::vector<QPolynomial> normal_forms(std::span<const ZPolynomial> polynomials, std::span<const ZPolynomial> basis,
+                                      const TermOrder& order, Algebra algebra = Algebra::commutative);
+QPolynomial normal_form(const ZPolynomial& polynomial, std::span<const ZPolynomial> basis, const TermOrder& order);
+// The remainders modulo a prime, with coefficients from 1 to prime - 1.
+std::vector<ZPolynomial> normal_forms_modulo(std::span<const ZPolynomial> polynomials,
+                                             std::span<const ZPolynomial> basis, const TermOrder& order,
+                                             std::uint64_t prime, Algebra algebra = Algebra::commutative);
+
+}  // namespace residua
