@@ -1,9 +1,16 @@
 #include <algorithm>
+#include <array>
 
-#include "asir-compat/runtime/builtin.hpp"
+#include "asir-compat/runtime/interpreter.hpp"
+#include "asir-compat/value/arithmetic.hpp"
+#include "asir-compat/value/print.hpp"
+#include "engine/support/interrupt.hpp"
 
 namespace residua::asir {
 namespace {
+
+const Value& head(const Value& list) { return list.as<ListCell>().head(); }
+const Value& tail(const Value& list) { return list.as<ListCell>().tail(); }
 
 Value append(const Call& call) {
     ListBuilder list;
@@ -23,62 +30,93 @@ Value length(const Call& call) {
     return Value(call.require(0, call[0].kind() == Kind::vector, "a list or a vector").as<Vector>().items().size());
 }
 
-Value size(const Call& call) {
-    if (call[0].kind() == Kind::matrix) return make_list({Value(call.matrix(0).rows()), Value(call.matrix(0).columns())});
-    call.require(0, call[0].kind() == Kind::vector || call[0].get_if<ByteArray>() != nullptr, "a vector or a matrix");
-    return make_list({length(call)});
-}
-
-// Copies as many items as fit.
-void fill(const Value& vector, const std::vector<Value>& items) {
-    const std::span<Value> slots = vector.as<Vector>().items();
-    std::copy_n(items.begin(), std::min(items.size(), slots.size()), slots.begin());
-}
-
-Value new_vector(const Call& call) {
-    Value vector = make_vector(call.count(0));
-    if (call.size() > 1) fill(vector, call.items(1));
-    return vector;
-}
-
-Value new_matrix(const Call& call) {
-    Value matrix = make_matrix(call.count(0), call.count(1));
-    if (call.size() == 2) return matrix;
-    const std::vector<Value> rows = call.items(2);
-    call.require(2, rows.size() <= call.count(0), "a list of no more rows than the matrix has");
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        call.require(2, rows[i].is_list() || rows[i].kind() == Kind::vector, "a list of rows");
-        const std::vector<Value> row = container_items(rows[i]);
-        call.require(2, row.size() <= call.count(1), "a list of rows no longer than the matrix is wide");
-        fill(matrix.as<Matrix>().row(i), row);
+Value assoc(const Call& call) {
+    const std::vector<Value> partners = list_items(call.list(1));
+    ListBuilder pairs;
+    std::size_t position = 0;
+    for (const Value& item : ListView(call.list(0))) {
+        if (partners.empty())
+            pairs.push_back(make_list({item}));
+        else
+            pairs.push_back(make_list({item, partners[std::min(position++, partners.size() - 1)]}));
     }
-    return matrix;
+    return pairs.finish();
 }
 
-const BuiltinGroup lists{"Lists", Standing::reserved, {
-    {"car(L)", "The first item of the list L; [] if it is empty.", {"car([1,2,3]);", "1"},
-     [](const Call& call) { return call[0].is_list() ? call[0].as<ListCell>().head() : Value(); }},
-    {"cdr(L)", "The list L without its first item.", {"cdr([1,2,3]);", "[2,3]"},
-     [](const Call& call) { return call[0].is_list() ? call[0].as<ListCell>().tail() : Value(); }},
-    {"cons(X,L)", "The list L with X in front.", {"cons(1,[2,3]);", "[1,2,3]"},
-     [](const Call& call) { return cons(call[0], call.list(1)); }},
-    {"append(L,M)", "The items of L, then those of M.", {"append([1],[2,3]);", "[1,2,3]"}, append},
-    {"reverse(L)", "The list L backwards.", {"reverse([1,2,3]);", "[3,2,1]"}, reverse},
-    {"length(L)", "The number of items in a list or vector.", {"length([a,b]);", "2"}, length},
-}};
+// Programs pass comparisons that are no true order, such as `return A<B;`. The standard sorts may then leave the
+// array, and the result depends on the algorithm: Asir's is the C library's top-down merge.
+template <typename GoesLater>
+void merge_sort(std::span<Value> items, std::vector<Value>& spare, const GoesLater& goes_later) {
+    if (items.size() < 2) return;
+    check_interrupt();
+    const std::size_t middle = items.size() / 2;
+    merge_sort(items.first(middle), spare, goes_later);
+    merge_sort(items.subspan(middle), spare, goes_later);
+    std::ranges::move(items.first(middle), spare.begin());
+    std::size_t right = middle;
+    for (std::size_t left = 0, out = 0; left < middle; ++out) {
+        const bool take_right = right < items.size() && goes_later(spare[left], items[right]);
+        items[out] = std::move(take_right ? items[right++] : spare[left++]);
+    }
+}
 
-const BuiltinGroup arrays{"Vectors and matrices", Standing::reserved, {
-    {"newvect(N[,L])", "A vector of N items: those of L, then zeros.", {"newvect(3,[x]);", "[ x 0 0 ]"}, new_vector},
-    {"vector(N[,L])", "The same as newvect.", {"vector(2);", "[ 0 0 ]"}, new_vector},
-    {"newmat(Rows,Columns[,L])", "A matrix with the rows in the list L, filled up with zeros.",
-     {"newmat(2,2,[[1,2],[3]]);", "[ 1 2 ]\n[ 3 0 ]"}, new_matrix},
-    {"matrix(Rows,Columns[,L])", "The same as newmat.", {"matrix(1,2);", "[ 0 0 ]"}, new_matrix},
-    {"ltov(L)", "A new vector of the items of L.", {"ltov([1,2]);", "[ 1 2 ]"},
-     [](const Call& call) { return make_vector(call.items(0)); }},
-    {"vtol(V)", "The list of the items of the vector V.", {"vtol(newvect(2));", "[0,0]"},
-     [](const Call& call) { return make_list(call.items(0)); }},
-    {"size(A)", "[length] of a vector, or [rows,columns] of a matrix.", {"size(newmat(2,3));", "[2,3]"}, size},
-}};
+Value qsort(const Call& call) {
+    // A copy, so that a vector stays whole if the comparison fails or looks at it.
+    std::vector<Value> items = call.items(0);
+    std::vector<Value> spare(items.size() / 2);
+    const Function* comparison = call.size() > 1 ? &call.interpreter().function(call[1]) : nullptr;
+    merge_sort(items, spare, [&](const Value& a, const Value& b) {
+        if (comparison == nullptr) return compare(a, b) > 0;
+        const Value order = call.interpreter().call(*comparison, std::array{a, b}, call.options());
+        if (!order.is_number()) throw DomainError("the comparison must give a number, not " + describe(order));
+        return compare(order, Value()) > 0;
+    });
+    if (call[0].is_list()) return make_list(items);
+    std::ranges::move(items, call.vector(0).items().begin());
+    return call[0];
+}
+
+const BuiltinGroup lists{
+    "Lists",
+    Standing::reserved,
+    {
+        {"car(L)",
+         "The first item of the list L; [] if it is empty.",
+         {"car([1,2,3]);", "1"},
+         [](const Call& call) { return call[0].is_list() ? head(call[0]) : Value(); }},
+        {"cdr(L)",
+         "The list L without its first item.",
+         {"cdr([1,2,3]);", "[2,3]"},
+         [](const Call& call) { return call[0].is_list() ? tail(call[0]) : Value(); }},
+        {"cadr(L)",
+         "The second item of the list L; [] if there is none.",
+         {"cadr([1,2,3]);", "2"},
+         [](const Call& call) { return head(tail(call.list(0))); }},
+        {"cddr(L)",
+         "The list L without its first two items.",
+         {"cddr([1,2,3]);", "[3]"},
+         [](const Call& call) { return tail(tail(call.list(0))); }},
+        {"cons(X,L)",
+         "The list L with X in front.",
+         {"cons(1,[2,3]);", "[1,2,3]"},
+         [](const Call& call) { return cons(call[0], call.list(1)); }},
+        {"list(X...)",
+         "The list of the arguments.",
+         {"list(1,x);", "[1,x]"},
+         [](const Call& call) { return make_list(call.arguments()); }},
+        {"append(L,M)", "The items of L, then those of M.", {"append([1],[2,3]);", "[1,2,3]"}, append},
+        {"reverse(L)", "The list L backwards.", {"reverse([1,2,3]);", "[3,2,1]"}, reverse},
+        {"length(L)", "The number of items in a list, vector or byte array.", {"length([a,b]);", "2"}, length},
+        {"assoc(L,M)",
+         "Pairs each item of L with the item of M in the same place. The last item of a shorter M is repeated.",
+         {"assoc([a,b],[1,2]);", "[[a,1],[b,2]]"},
+         assoc},
+        {"qsort(L[,F])",
+         "Sorts a vector in place, or a list into a new one. A goes after B if F(A,B) is above 0, or else if A>B. "
+         "Equal items keep their order.",
+         {"qsort([3,1,2]);", "[1,2,3]"},
+         qsort},
+    }};
 
 }  // namespace
 }  // namespace residua::asir

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "asir-compat/runtime/code_builder.hpp"
 #include "asir-compat/runtime/interpreter.hpp"
 #include "asir-compat/runtime/special_forms.hpp"
@@ -7,7 +9,8 @@
 namespace residua::asir {
 
 Module& CodeBuilder::enclosing_module(const Stmt& node, const char* keyword) const {
-    if (symbols_.open_module == nullptr) throw SyntaxError(node.where, std::string(keyword) + " is only allowed in a module");
+    if (symbols_.open_module == nullptr)
+        throw SyntaxError(node.where, std::string(keyword) + " is only allowed in a module");
     return *symbols_.open_module;
 }
 
@@ -26,7 +29,8 @@ bool CodeBuilder::declare_variable(const Stmt& node, const std::string& name) {
 void CodeBuilder::definition(const Stmt& node) {
     Module* module = symbols_.open_module;
     if (module != nullptr && !module->functions.contains(node.name))
-        throw SyntaxError(node.where, "module " + module->name + " needs `localf " + node.name + ";` before this definition");
+        throw SyntaxError(node.where,
+                          "module " + module->name + " needs `localf " + node.name + ";` before this definition");
     Function& function = symbols_.function_called(node.name, module);
     auto code = CodeBuilder(interpreter_, CodeKind::function, module).build_function(node, function.name);
     if (function.is_reserved())
@@ -36,9 +40,10 @@ void CodeBuilder::definition(const Stmt& node) {
 }
 
 void CodeBuilder::define_form(const Stmt& node) {
-    const Value parameters = make_list(node.names, [](const std::string& name) { return to_value(Variable::named(name)); });
-    call({.where = node.where}, temporary(), &special_form(SpecialForm::define_form), {make_string(node.name), parameters},
-         node.expressions);
+    const Value parameters =
+        make_list(node.names, [](const std::string& name) { return to_value(Variable::named(name)); });
+    call({.where = node.where}, temporary(), &special_form(SpecialForm::define_form),
+         {make_string(node.name), parameters}, node.expressions);
 }
 
 void CodeBuilder::declaration(const Stmt& node) {
@@ -47,7 +52,8 @@ void CodeBuilder::declaration(const Stmt& node) {
     case StmtKind::define_form: return define_form(node);
     case StmtKind::declare_form: {
         Function& function = symbols_.function(node.name);
-        if (function.is_reserved()) return interpreter_.warn(node.where, node.name + " is built in; the declaration is ignored");
+        if (function.is_reserved())
+            return interpreter_.warn(node.where, node.name + " is built in; the declaration is ignored");
         symbols_.define(function, nullptr);
         function.functor = &declare_functor(node.name, node.names.size());
         return;
@@ -57,7 +63,8 @@ void CodeBuilder::declaration(const Stmt& node) {
             symbols_.externs.insert(name);
             // A parameter keeps its register; another variable is the global one from here on.
             const auto found = registers_.find(name);
-            if (found != registers_.end() && std::cmp_greater_equal(found->second, code_->parameter_count)) registers_.erase(found);
+            if (found != registers_.end() && std::cmp_greater_equal(found->second, code_->parameter_count))
+                registers_.erase(found);
         }
         return;
     case StmtKind::declare_static:
@@ -70,18 +77,21 @@ void CodeBuilder::declaration(const Stmt& node) {
         return;
     case StmtKind::declare_functions:
         // Asir lets a stray localf pass, and packages have them.
-        if (symbols_.open_module != nullptr) symbols_.open_module->functions.insert(node.names.begin(), node.names.end());
+        if (symbols_.open_module != nullptr)
+            symbols_.open_module->functions.insert(node.names.begin(), node.names.end());
         return;
     case StmtKind::begin_module:
         code_->module = symbols_.open_module = &symbols_.modules[node.name];
         symbols_.open_module->name = node.name;
+        if (std::ranges::count(symbols_.module_names, node.name) == 0) symbols_.module_names.push_back(node.name);
         return;
     case StmtKind::end_module: code_->module = symbols_.open_module = nullptr; return;
     case StmtKind::define_struct: {
         const std::size_t next_number = symbols_.structures.size();
         auto& type = symbols_.structures[node.name];
         if (type == nullptr || type->members != node.names)
-            type = std::make_shared<StructType>(StructType{node.name, node.names, type != nullptr ? type->number : next_number});
+            type = std::make_shared<StructType>(
+                StructType{node.name, node.names, type != nullptr ? type->number : next_number});
         return;
     }
     default: return;

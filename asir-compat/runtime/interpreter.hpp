@@ -22,6 +22,12 @@ struct Settings {
     Value print_function;
     // Set by ctrl("prompt",...), with %d for the history number; empty for Asir's own.
     std::string prompt;
+    // ctrl("cputime"): report each statement's time.
+    bool shows_times = false;
+    // ctrl("evalef"): sin(1) and its like are evaluated as they are called.
+    bool evaluates_functions = false;
+    // What ctrl() has been told, by key.
+    std::map<std::string, Value> switches;
 };
 
 // Whatever runs code throws ScriptError, after which the session goes on with its variables intact.
@@ -64,6 +70,7 @@ public:
     Symbols& symbols() noexcept { return symbols_; }
     Output& output() noexcept { return output_; }
     const std::vector<Value>& history() const noexcept { return history_; }
+    std::vector<Value>& history() noexcept { return history_; }
 
 private:
     Value run_top_level(const TopLevelStatement& statement);

@@ -56,6 +56,8 @@ struct Symbols {
     // The globals that functions compiled from now on can see.
     std::set<std::string> externs;
     std::map<std::string, Module> modules;
+    // The oldest first, without those that were removed.
+    std::vector<std::string> module_names;
     // Between `module` and `endmodule`.
     Module* open_module = nullptr;
     std::map<std::string, std::shared_ptr<const StructType>> structures;

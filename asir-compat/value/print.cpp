@@ -29,11 +29,10 @@ public:
         if (value.is_rational()) return rational(*RationalView(value));
         check_stack();
         check_interrupt();
+        if (print_settings().arrays_as_calls && is_container(value) && !value.is_list()) return array_as_call(value);
         switch (value.kind()) {
         case Kind::polynomial: return polynomial(value.as<Polynomial>());
-        case Kind::quotient:
-            enclosed("(", numerator_of(value), ")/");
-            return enclosed("(", denominator_of(value), ")");
+        case Kind::quotient: enclosed("(", numerator_of(value), ")/"); return enclosed("(", denominator_of(value), ")");
         case Kind::list: return sequence("[", ListView(value), "]");
         case Kind::vector:
             out_ += "[ ";
@@ -63,6 +62,14 @@ private:
         std::string_view separator;
         for (const Value& item : items) enclosed(std::exchange(separator, ","), item, "");
         out_ += after;
+    }
+
+    void array_as_call(const Value& array) {
+        if (array.kind() == Kind::vector) return sequence("vect(", array.as<Vector>().items(), ")");
+        out_ += "mat(\n";
+        for (std::size_t i = 0; i < array.as<Matrix>().rows(); ++i)
+            sequence(i > 0 ? ",\n[ " : "[ ", array.as<Matrix>().row(i).as<Vector>().items(), " ]");
+        out_ += ')';
     }
 
     std::string digits(const Integer& magnitude) const {
@@ -98,7 +105,8 @@ private:
             enclosed("(", variable.arguments()[1], "))");
         } else {
             out_ += variable.functor().printed_name();
-            if (!variable.arguments().empty()) sequence("(", variable.arguments(), ")");
+            if (!variable.arguments().empty() && !print_settings().hides_arguments)
+                sequence("(", variable.arguments(), ")");
         }
     }
 
@@ -165,7 +173,8 @@ std::string describe(const Value& value) {
     switch (type_code(value)) {
     case TypeCode::zero:
     case TypeCode::number: return "the number " + abbreviated(value);
-    case TypeCode::polynomial: return (as_variable(value) ? "the indeterminate " : "the polynomial ") + abbreviated(value);
+    case TypeCode::polynomial:
+        return (as_variable(value) ? "the indeterminate " : "the polynomial ") + abbreviated(value);
     case TypeCode::quotient: return "the rational function " + abbreviated(value);
     case TypeCode::list: return "the list " + abbreviated(value);
     case TypeCode::vector: return "a vector of " + count_of(value.as<Vector>().items().size(), "item");

@@ -6,6 +6,8 @@
 namespace residua::asir {
 
 enum class FloatStyle : std::uint8_t { general, fixed, scientific };
+// <...quoted...>, ((x)+(1)) or x+1.
+enum class QuoteStyle : std::uint8_t { hidden, bracketed, plain };
 
 // The switches of ctrl() that concern output.
 struct PrintSettings {
@@ -14,6 +16,11 @@ struct PrintSettings {
     FloatStyle float_style = FloatStyle::general;
     bool fortran_powers = false;
     int integer_base = 10;
+    // sin for sin(x).
+    bool hides_arguments = false;
+    // vect(1,2) for [ 1 2 ].
+    bool arrays_as_calls = false;
+    QuoteStyle quote_style = QuoteStyle::hidden;
 };
 
 PrintSettings& print_settings();
