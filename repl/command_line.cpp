@@ -9,9 +9,9 @@
 namespace residua::repl {
 namespace {
 
-std::size_t thread_count(const std::string& text) {
-    constexpr std::size_t most = 1024;
-    std::size_t count = 0;
+unsigned parse_thread_count(const std::string& text) {
+    constexpr unsigned most = 1024;
+    unsigned count = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
     if (error != std::errc() || end != text.data() + text.size() || count == 0 || count > most)
         throw UsageError("--threads needs a whole number from 1 to " + std::to_string(most) + ", not '" + text + "'");
@@ -27,6 +27,7 @@ constexpr std::array<std::string_view, 4> ignored_alone{"-nomessage", "-E", "-fe
 const std::string_view usage_text = R"(Usage: residua [OPTION...]                 the REPL, or statements from standard input
        residua [OPTION...] FILE [ARG...]   run a script (also -f FILE)
        residua [OPTION...] -e TEXT         run the text; the last ; may be left out
+       residua [OPTION...] --check FILE... report syntax errors and undefined functions
 
 Options:
   -I DIR            search DIR first in load, import and #include
@@ -34,15 +35,16 @@ Options:
   --exact-decimals  read 0.7 as 7/10
   -quiet            no banner and no prompt
   -norc             do not read $ASIR_CONFIG or ~/.asirrc
+  --reference       print the reference of the built-ins, in Markdown
   --help, --version
 
-Exit status: 0; 1 after an error in a script; 2 for a wrong command line.
+Exit status: 0; 1 after an error in a script or a finding of --check; 2 for a wrong command line.
 )";
 
 CommandLine parse_command_line(std::span<const char* const> arguments) {
     CommandLine result;
     const auto choose = [&](Mode mode, std::string program) {
-        if (result.mode != Mode::standard_input) throw UsageError("give only one script or -e text");
+        if (result.mode != Mode::standard_input) throw UsageError("give only one of a script, -e and --check");
         result.mode = mode;
         result.program = std::move(program);
     };
@@ -54,12 +56,17 @@ CommandLine parse_command_line(std::span<const char* const> arguments) {
         };
         if (word == "--help" || word == "-h") return {.mode = Mode::help};
         if (word == "--version") return {.mode = Mode::version};
-        if (word == "-f" || word == "-e") {
+        if (word == "--reference") return {.mode = Mode::reference};
+        if (word == "--check") {
+            choose(Mode::check, "");
+        } else if (result.mode == Mode::check && !word.starts_with('-')) {
+            result.files.push_back(word);
+        } else if (word == "-f" || word == "-e") {
             choose(word == "-f" ? Mode::script : Mode::text, value());
         } else if (word.starts_with("-I")) {
             result.settings.load_path.push_back(word == "-I" ? value() : word.substr(2));
         } else if (word == "--threads" || word.starts_with("--threads=")) {
-            result.threads = thread_count(word == "--threads" ? value() : word.substr(word.find('=') + 1));
+            result.threads = parse_thread_count(word == "--threads" ? value() : word.substr(word.find('=') + 1));
         } else if (word == "--exact-decimals") {
             result.settings.decimals = asir::DecimalReading::exact;
         } else if (word == "-quiet") {
@@ -77,6 +84,7 @@ CommandLine parse_command_line(std::span<const char* const> arguments) {
             throw UsageError("unknown option " + word);
         }
     }
+    if (result.mode == Mode::check && result.files.empty()) throw UsageError("--check needs at least one file");
     for (std::string& folder : asir::load_path_from_environment()) result.settings.load_path.push_back(std::move(folder));
     return result;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 
 #include "asir-compat/runtime/interpreter.hpp"
@@ -12,15 +11,18 @@ public:
     using Error::Error;
 };
 
-enum class Mode : std::uint8_t { standard_input, script, text, help, version };
+enum class Mode : std::uint8_t { standard_input, script, text, check, help, version, reference };
 
 struct CommandLine {
     Mode mode = Mode::standard_input;
     // The script's path, or the text of -e.
     std::string program;
+    // For --check.
+    std::vector<std::string> files;
     bool quiet = false;
     bool reads_startup_file = true;
-    std::optional<std::size_t> threads;
+    // 0 for one on each core.
+    unsigned threads = 0;
     asir::Settings settings;
 };
 

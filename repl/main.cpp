@@ -1,11 +1,15 @@
 #include <unistd.h>
 
-#include <cstdio>
+#include <csignal>
 
 #include "asir-compat/runtime/load_path.hpp"
+#include "asir-compat/runtime/manual.hpp"
+#include "engine/support/allocation.hpp"
+#include "engine/support/parallel.hpp"
 #include "repl/command_line.hpp"
 #include "repl/report.hpp"
 #include "repl/session.hpp"
+#include "repl/terminal.hpp"
 
 namespace residua::repl {
 namespace {
@@ -13,13 +17,10 @@ namespace {
 constexpr int exit_failure = 1;
 constexpr int exit_usage = 2;
 
-// False if a statement failed and the run went on.
-bool run(asir::Interpreter& interpreter, const CommandLine& command) {
-    if (command.mode == Mode::help || command.mode == Mode::version) {
-        interpreter.output().write(command.mode == Mode::help ? usage_text : "residua " RESIDUA_VERSION "\n");
-        return true;
-    }
+bool run_program(asir::Interpreter& interpreter, const CommandLine& command) {
     const bool is_terminal = command.mode == Mode::standard_input && isatty(STDIN_FILENO) != 0;
+    show_progress_on_terminal();
+    if (command.mode != Mode::standard_input) catch_interrupts(SecondInterrupt::kills);
     try {
         if (const auto path = command.reads_startup_file ? asir::startup_file() : std::nullopt) interpreter.run_file(*path);
     } catch (const asir::ScriptError& error) {
@@ -37,20 +38,36 @@ bool run(asir::Interpreter& interpreter, const CommandLine& command) {
     return true;
 }
 
+// False after a failure that has been reported already.
+bool run(const CommandLine& command) {
+    set_thread_count(command.threads);
+    // Never freed: the system takes back a session's values faster than their destructors would.
+    static auto* const interpreter = new asir::Interpreter(command.settings);
+    asir::Output& output = interpreter->output();
+    bool succeeded = true;
+    switch (command.mode) {
+    case Mode::help: output.write(usage_text); break;
+    case Mode::version: output.write("residua " RESIDUA_VERSION "\n"); break;
+    case Mode::reference: output.write(asir::reference_page()); break;
+    default: succeeded = run_program(*interpreter, command);
+    }
+    output.end_redirection();
+    output.flush();
+    return succeeded;
+}
+
 int run_main(std::span<const char* const> arguments) {
+    guard_allocations();
     try {
-        const CommandLine command = parse_command_line(arguments);
-        // Never freed: the system takes back a session's values faster than their destructors would.
-        static auto* const interpreter = new asir::Interpreter(command.settings);
-        const bool succeeded = run(*interpreter, command);
-        interpreter->output().end_redirection();
-        interpreter->output().flush();
-        return succeeded ? 0 : exit_failure;
+        return run(parse_command_line(arguments)) ? 0 : exit_failure;
     } catch (const UsageError& error) {
-        static_cast<void>(std::fprintf(stderr, "residua: %s\nTry 'residua --help'.\n", error.what()));
+        report({}, std::string(error.what()) + "; try 'residua --help'");
         return exit_usage;
     } catch (const std::exception&) {
-        report(asir::ScriptError::from_current_exception());
+        const auto error = asir::ScriptError::from_current_exception();
+        report(error);
+        // A shell stops its own script only if it sees that Ctrl-C ended this one.
+        if (error.is_interrupt()) static_cast<void>(std::raise(SIGINT));
         return exit_failure;
     }
 }

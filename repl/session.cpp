@@ -1,14 +1,12 @@
 #include "repl/session.hpp"
 
 #include <cstdio>
-#include <cstdlib>
 
-// After <cstdio>, which they need.
-#include <readline/history.h>
-#include <readline/readline.h>
-
+#include "engine/support/allocation.hpp"
 #include "engine/support/interrupt.hpp"
+#include "repl/line_editor.hpp"
 #include "repl/report.hpp"
+#include "repl/terminal.hpp"
 
 namespace residua::repl {
 namespace {
@@ -18,8 +16,11 @@ public:
     explicit PipedLines(asir::Output& output) : output_(output) {}
 
     std::optional<std::string> next_line(Need /*need*/) override {
-        // Whoever feeds the pipe may be waiting for the last answer.
+        if (has_failed_) return std::nullopt;
+        // Whoever feeds the pipe may be waiting for the last answer. If it cannot be written, the input ends.
+        has_failed_ = true;
         output_.flush();
+        has_failed_ = false;
         std::string line;
         int byte = 0;
         while ((byte = getchar_unlocked()) != EOF && byte != '\n') line += static_cast<char>(byte);
@@ -28,39 +29,29 @@ public:
 
 private:
     asir::Output& output_;
+    bool has_failed_ = false;
 };
 
-class TerminalLines final : public asir::LineSource {
-public:
-    TerminalLines(asir::Interpreter& interpreter, bool quiet) : interpreter_(interpreter), quiet_(quiet) {}
-
-    std::optional<std::string> next_line(Need need) override {
-        if (need == Need::possible_else) return std::nullopt;
-        interpreter_.output().flush();
-        std::string prompt = quiet_ ? "" : "[" + std::to_string(interpreter_.history().size()) + "] ";
-        if (need == Need::rest_of_statement) prompt.assign(prompt.size(), ' ');
-        const std::unique_ptr<char, decltype(&std::free)> line(readline(prompt.c_str()), &std::free);
-        if (line == nullptr) return std::nullopt;
-        if (*line != '\0') add_history(line.get());
-        return line.get();
-    }
-
-private:
-    asir::Interpreter& interpreter_;
-    bool quiet_;
-};
-
-bool run_session(asir::Interpreter& interpreter, asir::LineSource& lines) {
+// False if any statement failed.
+bool run_session(asir::Interpreter& interpreter, asir::LineSource& lines, const std::function<void()>& after_interrupt) {
     asir::Parser parser = asir::Parser::for_lines("stdin", lines, interpreter.settings().load_path);
     bool all_succeeded = true;
     for (;;) {
         try {
             if (!interpreter.run_next(parser)) return all_succeeded;
         } catch (const asir::ScriptError& error) {
-            clear_interrupt();
-            report(error);
-            parser.recover();
             all_succeeded = false;
+            clear_interrupt();
+            parser.recover();
+            if (error.is_interrupt()) {
+                parser.discard_pending_input();
+                after_interrupt();
+                // At the prompt, Ctrl-C only drops what was typed.
+                if (error.where().file == nullptr) continue;
+                write_to_stderr("\n");
+            }
+            report(error);
+            restore_memory_reserve();
         }
     }
 }
@@ -68,14 +59,15 @@ bool run_session(asir::Interpreter& interpreter, asir::LineSource& lines) {
 }  // namespace
 
 void run_terminal_session(asir::Interpreter& interpreter, bool quiet) {
-    if (!quiet) interpreter.output().write("Residua " RESIDUA_VERSION ". End a statement with ; and leave with quit; or Ctrl-D.\n");
-    TerminalLines lines(interpreter, quiet);
-    run_session(interpreter, lines);
+    if (!quiet) interpreter.output().write("Residua " RESIDUA_VERSION ". End each statement with ; and try help(); Ctrl-D leaves.\n");
+    catch_interrupts(SecondInterrupt::is_caught);
+    LineEditor lines(interpreter, quiet);
+    run_session(interpreter, lines, [&] { lines.discard_waiting_lines(); });
 }
 
 bool run_piped_session(asir::Interpreter& interpreter) {
     PipedLines lines(interpreter.output());
-    return run_session(interpreter, lines);
+    return run_session(interpreter, lines, [] {});
 }
 
 }  // namespace residua::repl

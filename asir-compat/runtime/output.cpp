@@ -4,6 +4,7 @@
 #include <system_error>
 
 #include "engine/support/error.hpp"
+#include "engine/support/interrupt.hpp"
 
 namespace residua::asir {
 
@@ -18,7 +19,13 @@ void Output::fail() {
 
 void Output::write(std::string_view text) {
     if (file_ == nullptr && sink_) return sink_(text);
-    if (std::fwrite(text.data(), 1, text.size(), file_ != nullptr ? file_.get() : stdout) != text.size()) fail();
+    // In pieces, so that Ctrl-C stops a result that takes a terminal minutes to show.
+    constexpr std::size_t piece_bytes = std::size_t{16} * 1024;
+    for (std::size_t start = 0; start < text.size(); start += piece_bytes) {
+        if (start > 0) check_interrupt();
+        const std::string_view piece = text.substr(start, piece_bytes);
+        if (std::fwrite(piece.data(), 1, piece.size(), file_ != nullptr ? file_.get() : stdout) != piece.size()) fail();
+    }
 }
 
 void Output::flush() {

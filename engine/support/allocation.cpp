@@ -1,0 +1,147 @@
+#include "engine/support/allocation.hpp"
+
+#include <flint/flint.h>
+#include <malloc.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+#include <exception>
+#include <new>
+#include <utility>
+
+#include "engine/support/error.hpp"
+#include "engine/support/interrupt.hpp"
+
+namespace residua {
+namespace {
+
+constexpr std::size_t mebibyte = std::size_t{1} << 20;
+constexpr std::size_t reserve_bytes = 32 * mebibyte;
+constexpr auto patience = std::chrono::milliseconds(200);
+
+// mpz_mul frees its target's digits and records the new length before it allocates. If that allocation throws, the
+// target must still be safe to clear. So the block freed last is kept until the next call, and abandoned to its
+// owner on a throw; and no request is refused that is small enough for FLINT to cache the number as it is.
+constinit thread_local void* last_freed = nullptr;
+constexpr std::size_t largest_cached_bytes = 64 * sizeof(mp_limb_t);
+
+std::atomic<void*> reserve{nullptr};
+
+void release_reserve() noexcept {
+    if (void* block = reserve.exchange(nullptr)) munmap(block, reserve_bytes);
+}
+
+[[noreturn]] void out_of_memory() {
+    last_freed = nullptr;
+    release_reserve();
+    throw std::bad_alloc();
+}
+
+void stop_if_overdue() {
+    using Clock = std::chrono::steady_clock;
+    static constinit thread_local Clock::time_point first_seen{};
+    if (!interrupt_requested()) [[likely]] {
+        first_seen = {};
+        return;
+    }
+    if (first_seen == Clock::time_point()) first_seen = Clock::now();
+    if (Clock::now() - first_seen < patience || std::uncaught_exceptions() > 0) return;
+    first_seen = {};
+    last_freed = nullptr;
+    throw Interrupted();
+}
+
+// Destructors reallocate, and must not throw: the reserve is spent on them.
+void* reallocate(void* block, std::size_t bytes) {
+    void* moved = std::realloc(block, bytes);
+    if (moved == nullptr && bytes > 0) {
+        release_reserve();
+        moved = std::realloc(block, bytes);
+        if (moved == nullptr) out_of_memory();
+    }
+    return moved;
+}
+
+void* allocate(std::size_t bytes) {
+    stop_if_overdue();
+    void* block = std::malloc(bytes);
+    if (block == nullptr) out_of_memory();
+    return block;
+}
+
+void* allocate_zeroed(std::size_t count, std::size_t bytes) {
+    stop_if_overdue();
+    void* block = std::calloc(count, bytes);
+    if (block == nullptr) out_of_memory();
+    return block;
+}
+
+void free_digits(void* block, std::size_t /*bytes*/) { std::free(std::exchange(last_freed, block)); }
+
+void* allocate_digits(std::size_t bytes) {
+    void* block = bytes > largest_cached_bytes ? allocate(bytes) : reallocate(nullptr, bytes);
+    if (last_freed != nullptr) free_digits(nullptr, 0);
+    return block;
+}
+
+void* reallocate_digits(void* block, std::size_t /*old_bytes*/, std::size_t bytes) { return reallocate(block, bytes); }
+
+[[noreturn]] __attribute__((noreturn)) void flint_gave_up() {
+    throw LimitError("the computation is beyond what FLINT can represent");
+}
+
+[[maybe_unused]] void cap_memory() {
+    auto bytes = static_cast<rlim_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<rlim_t>(sysconf(_SC_PAGESIZE));
+    for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+        std::FILE* file = std::fopen(path, "r");
+        if (file == nullptr) continue;
+        std::array<char, 32> text{};
+        rlim_t group_bytes = bytes;
+        std::from_chars(text.data(), text.data() + std::fread(text.data(), 1, text.size(), file), group_bytes);
+        bytes = std::min(bytes, group_bytes);
+        static_cast<void>(std::fclose(file));
+    }
+    // Stacks and the reserve are mapped but mostly never touched.
+    constexpr rlim_t untouched = 128 * mebibyte;
+    rlimit limit{};
+    if (getrlimit(RLIMIT_DATA, &limit) != 0) return;
+    limit.rlim_cur = std::min(limit.rlim_cur, bytes / 10 * 9 + untouched);
+    setrlimit(RLIMIT_DATA, &limit);
+}
+
+}  // namespace
+
+void restore_memory_reserve() noexcept {
+    if (reserve.load() != nullptr) return;
+    void* block = mmap(nullptr, reserve_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block != MAP_FAILED) reserve.store(block);  // NOLINT(performance-no-int-to-ptr): in the system's macro
+}
+
+void guard_allocations() {
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // those map terabytes for themselves
+    cap_memory();
+#endif
+#ifdef __GLIBC__
+    // Long numbers come and go all the time. Handing each back to the kernel costs more than multiplying them.
+    mallopt(M_MMAP_THRESHOLD, 32 * mebibyte);
+    mallopt(M_TRIM_THRESHOLD, 64 * mebibyte);
+    mallopt(M_TOP_PAD, 4 * mebibyte);
+#endif
+    restore_memory_reserve();
+    std::set_new_handler([] {
+        release_reserve();
+        throw std::bad_alloc();
+    });
+    mp_set_memory_functions(allocate_digits, reallocate_digits, free_digits);
+    __flint_set_memory_functions(allocate, allocate_zeroed, reallocate, std::free);
+    flint_set_abort(flint_gave_up);
+}
+
+}  // namespace residua
