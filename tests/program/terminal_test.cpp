@@ -9,6 +9,7 @@
 #include <array>
 #include <csignal>
 #include <cstdlib>
+#include <utility>
 
 #include "tests/support/process.hpp"
 
@@ -21,7 +22,8 @@ const std::string arrow_up = "\x1b[A";
 
 class Terminal {
 public:
-    explicit Terminal(const ScratchFolder& home, bool allows_colour = false) : master_(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC)) {
+    explicit Terminal(const ScratchFolder& home, bool allows_colour = false)
+        : master_(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC)) {
         REQUIRE((master_ >= 0 && grantpt(master_) == 0 && unlockpt(master_) == 0));
         const winsize size{.ws_row = 50, .ws_col = 200};
         ioctl(master_, TIOCSWINSZ, &size);
@@ -46,7 +48,9 @@ public:
         close(master_);
     }
 
-    void type(const std::string& keys) const { REQUIRE(write(master_, keys.data(), keys.size()) == static_cast<ssize_t>(keys.size())); }
+    void type(const std::string& keys) const {
+        REQUIRE(write(master_, keys.data(), keys.size()) == static_cast<ssize_t>(keys.size()));
+    }
 
     // Gives what was shown up to the end of the text.
     std::string expect(const std::string& text) {
@@ -164,8 +168,8 @@ TEST_CASE("Ctrl-C returns to the prompt with all variables intact") {
     Terminal terminal(home);
     terminal.converse(0, "Kept=(x+2)^2$", "\n");
     int prompt = 1;
-    for (const std::string work : {"for (I=0; 1; I++);", "residue(x^7+3*x^4+x+11,3000000,1)$", "fctr(x^30000+x^7+3*x+1)$",
-                                   "nmono((1+x+y+z+t)^120*(2+x+y+z+t)^120);"}) {
+    for (const std::string work : {"for (I=0; 1; I++);", "residue(x^7+3*x^4+x+11,3000000,1)$",
+                                   "fctr(x^30000+x^7+3*x+1)$", "nmono((1+x+y+z+t)^120*(2+x+y+z+t)^120);"}) {
         INFO(work);
         terminal.converse(prompt, "print(\"under\"+\" way\")$ " + work, "under way");
         terminal.idle();
