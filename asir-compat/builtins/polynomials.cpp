@@ -1,7 +1,6 @@
 // The parts of polynomials and rational functions, substitution and differentiation.
 #include "asir-compat/runtime/builtin.hpp"
 #include "asir-compat/value/calculus.hpp"
-#include "asir-compat/value/distributed.hpp"
 #include "asir-compat/value/print.hpp"
 #include "engine/support/error.hpp"
 
@@ -37,18 +36,6 @@ Value diff(const Call& call) {
     return result;
 }
 
-// Applies the function to every scalar in the value, be it an item or a coefficient of a distributed polynomial.
-Value map_scalars(const Value& value, const std::function<Value(const Value&)>& transform) {
-    return map_leaves(value, [&](const Value& item) {
-        if (item.is_scalar()) return transform(item);
-        const auto* polynomial = item.get_if<Distributed>();
-        if (polynomial == nullptr) return item;
-        DistributedTerms terms{polynomial->variable_count()};
-        for (std::size_t k = 0; k < polynomial->size(); ++k) terms.push_back(polynomial->monomial(k), transform(polynomial->coefficient(k)));
-        return make_distributed(std::move(terms));
-    });
-}
-
 // The pairs V,X of a call, flat or as one list [[V,X],...].
 std::vector<Value> substitution_pairs(const Call& call) {
     if (call.size() != 2 || !call[1].is_list()) return {call.arguments().begin() + 1, call.arguments().end()};
@@ -70,39 +57,86 @@ Value substitute_pairs(const Call& call, Value (*method)(const Value&, const Rep
         const Value& value = pairs[i + 1];
         if (!value.is_scalar()) throw DomainError("an indeterminate cannot be replaced by " + describe(value));
         result = map_scalars(result, [&](const Value& scalar) {
-            return method(scalar, [&](Variable other) { return other == *variable ? std::optional(value) : std::nullopt; });
+            return method(scalar,
+                          [&](Variable other) { return other == *variable ? std::optional(value) : std::nullopt; });
         });
     }
     return result;
 }
 
-const BuiltinGroup polynomials{"Polynomials", Standing::reserved, {
-    {"var(R)", "The main variable of R; 0 for a number.", {"var(a*y+z);", "y"}, [](const Call& call) {
-         const auto variable = main_variable(call[0]);
-         return variable ? to_value(*variable) : Value();
-     }},
-    {"vars(X)", "The indeterminates in X, the main one first.", {"vars(a*y+z);", "[y,z,a]"},
-     [](const Call& call) { return variable_list(variables_of(call[0])); }},
-    {"ord([Variables])", "Moves the variables to the front of the variable order, and gives the whole order.",
-     {"ord([y])$ x+y;", "y+x"}, [](const Call& call) {
-         if (call.size() > 0) move_to_front(call.variables(0));
-         return variable_list(variable_order());
-     }},
-    {"uc()", "A new indeterminate: _0, _1 and so on.", {"uc()*x;", "_0*x"}, [](const Call&) { return to_value(Variable::generate()); }},
-    {"deg(P,V)", "The degree of P in V; -1 for 0.", {"deg(x^3*y,x);", "3"},
-     [](const Call& call) { return Value(call[0].is_zero() ? -1 : degree_in(call.polynomial(0), variable_of(call, 1))); }},
-    {"mindeg(P,V)", "The lowest exponent of V in P.", {"mindeg(x^5+x^2,x);", "2"}, mindeg},
-    {"coef(P,K[,V])", "The coefficient of V^K in P; by default V is the main variable of P.", {"coef((x+y)^3,2,y);", "3*x"}, coef},
-    {"nm(R)", "The numerator of a fraction or rational function. A polynomial is its own.", {"nm(6/4);", "3"},
-     [](const Call& call) { return call[0].is_rational() ? to_value(RationalView(call[0])->numerator()) : numerator_of(call.scalar(0)); }},
-    {"dn(R)", "The denominator of a fraction or rational function; 1 for a polynomial.", {"dn(1/(x+1));", "x+1"},
-     [](const Call& call) { return call[0].is_rational() ? to_value(RationalView(call[0])->denominator()) : denominator_of(call.scalar(0)); }},
-    {"diff(R,Variables...)", "The derivative of R by each variable in turn; the variables may be in a list.", {"diff(x^3*y,x,x);", "6*y*x"}, diff},
-    {"subst(R,Pairs...)", "subst(R,V1,X1,V2,X2,...) replaces V1 by X1, then V2 by X2, and so on, also inside lists, arrays and function forms.",
-     {"subst(x^2+sin(x),x,3);", "sin(3)+9"}, [](const Call& call) { return substitute_pairs(call, substitute); }},
-    {"psubst(R,Pairs...)", "As subst, but it leaves the arguments of function forms alone.",
-     {"psubst(x^2+sin(x),x,3);", "sin(x)+9"}, [](const Call& call) { return substitute_pairs(call, substitute_outside_forms); }},
-}};
+Value nmono(const Call& call) {
+    if (call.scalar(0).is_polynomial()) return Value(monomial_count(call[0]));
+    return Value(monomial_count(numerator_of(call[0])) + monomial_count(denominator_of(call[0])));
+}
+
+const BuiltinGroup polynomials{
+    "Polynomials",
+    Standing::reserved,
+    {
+        {"var(R)",
+         "The main variable of R; 0 for a number.",
+         {"var(a*y+z);", "y"},
+         [](const Call& call) {
+             const auto variable = main_variable(call[0]);
+             return variable ? to_value(*variable) : Value();
+         }},
+        {"vars(X)",
+         "The indeterminates in X, the main one first.",
+         {"vars(a*y+z);", "[y,z,a]"},
+         [](const Call& call) { return variable_list(variables_of(call[0])); }},
+        {"ord([Variables])",
+         "Moves the variables to the front of the variable order, and gives the whole order.",
+         {"ord([y])$ x+y;", "y+x"},
+         [](const Call& call) {
+             if (call.size() > 0) move_to_front(call.variables(0));
+             return variable_list(variable_order());
+         }},
+        {"uc()",
+         "A new indeterminate: _0, _1 and so on.",
+         {"uc()*x;", "_0*x"},
+         [](const Call&) { return to_value(Variable::generate()); }},
+        {"deg(P,V)",
+         "The degree of P in V; -1 for 0.",
+         {"deg(x^3*y,x);", "3"},
+         [](const Call& call) {
+             return Value(call[0].is_zero() ? -1 : degree_in(call.polynomial(0), variable_of(call, 1)));
+         }},
+        {"mindeg(P,V)", "The lowest exponent of V in P.", {"mindeg(x^5+x^2,x);", "2"}, mindeg},
+        {"coef(P,K[,V])",
+         "The coefficient of V^K in P; by default V is the main variable of P.",
+         {"coef((x+y)^3,2,y);", "3*x"},
+         coef},
+        {"nmono(R)",
+         "The number of terms; for a rational function, of numerator and denominator together.",
+         {"nmono((x+y)^3);", "4"},
+         nmono},
+        {"nm(R)",
+         "The numerator of a fraction or rational function. A polynomial is its own.",
+         {"nm(6/4);", "3"},
+         [](const Call& call) {
+             return call[0].is_rational() ? to_value(RationalView(call[0])->numerator()) : numerator_of(call.scalar(0));
+         }},
+        {"dn(R)",
+         "The denominator of a fraction or rational function; 1 for a polynomial.",
+         {"dn(1/(x+1));", "x+1"},
+         [](const Call& call) {
+             return call[0].is_rational() ? to_value(RationalView(call[0])->denominator())
+                                          : denominator_of(call.scalar(0));
+         }},
+        {"diff(R,Variables...)",
+         "The derivative of R by each variable in turn; the variables may be in a list.",
+         {"diff(x^3*y,x,x);", "6*y*x"},
+         diff},
+        {"subst(R,Pairs...)",
+         "subst(R,V1,X1,V2,X2,...) replaces V1 by X1, then V2 by X2, and so on, also inside lists, arrays and function "
+         "forms.",
+         {"subst(x^2+sin(x),x,3);", "sin(3)+9"},
+         [](const Call& call) { return substitute_pairs(call, substitute); }},
+        {"psubst(R,Pairs...)",
+         "As subst, but it leaves the arguments of function forms alone.",
+         {"psubst(x^2+sin(x),x,3);", "sin(x)+9"},
+         [](const Call& call) { return substitute_pairs(call, substitute_outside_forms); }},
+    }};
 
 }  // namespace
 }  // namespace residua::asir

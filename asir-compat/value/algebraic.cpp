@@ -30,18 +30,14 @@ std::deque<RootRecord>& records() {
 // The number is in the name, after the #.
 const RootRecord& record_of(Variable inner) { return records()[std::stoul(inner.name().substr(1))]; }
 
-Value map_scalar_numbers(const Value& scalar, const std::function<Value(const Value&)>& transform) {
-    if (scalar.kind() != Kind::quotient) return map_numbers(scalar, transform);
-    return map_numbers(numerator_of(scalar), transform) / map_numbers(denominator_of(scalar), transform);
-}
-
 // Modulo the defining polynomial of the main root, then of the earlier ones in each coefficient.
 Value reduce(const Value& polynomial) {
     if (polynomial.is_number()) return polynomial;
     check_stack();
     const Variable root = polynomial.as<Polynomial>().variable();
     Value remainder = remainder_in(polynomial, record_of(root).monic, root);
-    if (remainder.is_number() || (main_variable(remainder) == root && remainder.as<Polynomial>().holds_dense())) return remainder;
+    if (remainder.is_number() || (main_variable(remainder) == root && remainder.as<Polynomial>().holds_dense()))
+        return remainder;
     std::vector<Term> terms = terms_in(remainder, root);
     for (Term& term : terms) term.coefficient = reduce(term.coefficient);
     return make_polynomial(root, std::move(terms));
@@ -108,7 +104,9 @@ Value make_root(const Value& polynomial) {
         const Value body = body_of(term.coefficient);
         bodies.push_back({term.exponent, body.is_polynomial() ? body : reduced_body(body)});
     }
-    const auto same_term = [](const Term& a, const Term& b) { return a.exponent == b.exponent && a.coefficient == b.coefficient; };
+    const auto same_term = [](const Term& a, const Term& b) {
+        return a.exponent == b.exponent && a.coefficient == b.coefficient;
+    };
     for (const RootRecord& known : records())
         if (std::ranges::equal(known.root.defining_polynomial.as<Polynomial>().terms(), bodies, same_term))
             return make_algebraic(to_value(known.root.inner));
@@ -137,7 +135,9 @@ Value Algebraic::operate(Operation operation, const Value& left, const Value& ri
     return make_algebraic(asir::operate(operation, body_of(left), body_of(right)));
 }
 
-int Algebraic::compare(const Value& left, const Value& right) const { return asir::compare(body_of(left), body_of(right)); }
+int Algebraic::compare(const Value& left, const Value& right) const {
+    return asir::compare(body_of(left), body_of(right));
+}
 
 std::optional<Value> Algebraic::power(const Integer& exponent) const {
     return make_algebraic(asir::power(body, to_value(exponent)));
@@ -154,7 +154,8 @@ void FieldElement::print(std::string& out) const {
 }
 
 Value FieldElement::operate(Operation operation, const Value& left, const Value& right) const {
-    return make_field_element(asir::operate(operation, checked_body(left, left, right), checked_body(right, left, right)), roots);
+    return make_field_element(
+        asir::operate(operation, checked_body(left, left, right), checked_body(right, left, right)), roots);
 }
 
 int FieldElement::compare(const Value& left, const Value& right) const {
@@ -167,12 +168,15 @@ Value body_of(const Value& number) {
     return number;
 }
 
-Value make_algebraic(Value body) { return body.is_number() ? std::move(body) : Value::make<Algebraic>(std::move(body)); }
+Value make_algebraic(Value body) {
+    return body.is_number() ? std::move(body) : Value::make<Algebraic>(std::move(body));
+}
 
 Value make_field_element(const Value& body, const std::vector<Variable>& roots) {
     Value reduced = reduced_body(body);
     for (const Variable root : variables_of(reduced))
-        if (std::ranges::find(roots, root) == roots.end()) throw DomainError(root.name() + " is not in the field of set_field");
+        if (std::ranges::find(roots, root) == roots.end())
+            throw DomainError(root.name() + " is not in the field of set_field");
     return reduced.is_zero() ? Value() : Value::make<FieldElement>(std::move(reduced), roots);
 }
 
@@ -183,21 +187,24 @@ Value reduced_body(const Value& body) {
 
 Value simplified(const Value& scalar) {
     return map_scalar_numbers(scalar, [](const Value& number) {
-        if (const auto* complex = number.get_if<Complex>()) return make_complex(simplified(complex->real), simplified(complex->imaginary));
+        if (const auto* complex = number.get_if<Complex>())
+            return make_complex(simplified(complex->real), simplified(complex->imaginary));
         return number.get_if<Algebraic>() != nullptr ? make_algebraic(reduced_body(body_of(number))) : number;
     });
 }
 
 Value roots_to_variables(const Value& scalar) {
     return map_scalar_numbers(scalar, [](const Value& number) {
-        return substitute_outside_forms(body_of(number), [](Variable inner) { return to_value(record_of(inner).root.outer); });
+        return substitute_outside_forms(body_of(number),
+                                        [](Variable inner) { return to_value(record_of(inner).root.outer); });
     });
 }
 
 Value variables_to_roots(const Value& scalar) {
     return substitute_outside_forms(scalar, [](Variable variable) -> std::optional<Value> {
         if (!variable.name().starts_with("t#")) return std::nullopt;
-        const auto found = std::ranges::find(records(), variable, [](const RootRecord& record) { return record.root.outer; });
+        const auto found =
+            std::ranges::find(records(), variable, [](const RootRecord& record) { return record.root.outer; });
         if (found == records().end()) return std::nullopt;
         return make_algebraic(to_value(found->root.inner));
     });

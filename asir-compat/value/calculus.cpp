@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "asir-compat/value/arithmetic.hpp"
+#include "asir-compat/value/containers.hpp"
+#include "asir-compat/value/distributed.hpp"
 #include "asir-compat/value/form.hpp"
 #include "asir-compat/value/number.hpp"
 #include "engine/support/interrupt.hpp"
@@ -63,6 +65,23 @@ Value derivative_of_form(Variable form, Variable variable) {
 
 }  // namespace
 
+Value map_scalar_numbers(const Value& scalar, const std::function<Value(const Value&)>& transform) {
+    if (scalar.kind() != Kind::quotient) return map_numbers(scalar, transform);
+    return map_numbers(numerator_of(scalar), transform) / map_numbers(denominator_of(scalar), transform);
+}
+
+Value map_scalars(const Value& value, const std::function<Value(const Value&)>& transform) {
+    return map_leaves(value, [&](const Value& item) {
+        if (item.is_scalar()) return transform(item);
+        const auto* polynomial = item.get_if<Distributed>();
+        if (polynomial == nullptr) return item;
+        DistributedTerms terms{polynomial->variable_count()};
+        for (std::size_t k = 0; k < polynomial->size(); ++k)
+            terms.push_back(polynomial->monomial(k), transform(polynomial->coefficient(k)));
+        return make_distributed(std::move(terms));
+    });
+}
+
 Value substitute_outside_forms(const Value& scalar, const Replacement& replacement) {
     if (scalar.is_number()) return scalar;
     check_stack();
@@ -84,7 +103,8 @@ Value substitute_outside_forms(const Value& scalar, const Replacement& replaceme
     }
     if (!point) return changed ? sum_of_terms(polynomial.variable(), std::move(terms)) : scalar;
     const bool stays_polynomial = std::ranges::all_of(terms, &Value::is_polynomial, &Term::coefficient);
-    if (const auto renamed = as_variable(*point); renamed && stays_polynomial) return sum_of_terms(*renamed, std::move(terms));
+    if (const auto renamed = as_variable(*point); renamed && stays_polynomial)
+        return sum_of_terms(*renamed, std::move(terms));
     return by_horner(terms, *point);
 }
 

@@ -5,6 +5,11 @@
 
 namespace residua::asir {
 
+// Replaces each non-zero number in a scalar; forms are not opened.
+Value map_scalar_numbers(const Value& scalar, const std::function<Value(const Value&)>& transform);
+// Replaces each scalar in a value, be it an item of a container or a coefficient of a distributed polynomial.
+Value map_scalars(const Value& value, const std::function<Value(const Value&)>& transform);
+
 // What a variable becomes; nothing leaves it alone.
 using Replacement = std::function<std::optional<Value>(Variable)>;
 

@@ -77,8 +77,8 @@ void BigFloat::print(std::string& out) const {
     const char* format = "%.*Rg";
     if (print_settings().float_style == FloatStyle::fixed) format = "%.*Rf";
     if (print_settings().float_style == FloatStyle::scientific) format = "%.*Re";
-    append_formatted(out,
-                     [&](char* text, std::size_t size) { return mpfr_snprintf(text, size, format, digits, value.raw()); });
+    append_formatted(
+        out, [&](char* text, std::size_t size) { return mpfr_snprintf(text, size, format, digits, value.raw()); });
 }
 
 Value BigFloat::operate(Operation operation, const Value& left, const Value& right) const {
@@ -86,10 +86,10 @@ Value BigFloat::operate(Operation operation, const Value& left, const Value& rig
     const Float a = widened(left, result.bits());
     const Float b = widened(right, result.bits());
     switch (operation) {
-    case Operation::add: mpfr_add(result.raw(), a.raw(), b.raw(), MPFR_RNDN); break;
-    case Operation::subtract: mpfr_sub(result.raw(), a.raw(), b.raw(), MPFR_RNDN); break;
-    case Operation::multiply: mpfr_mul(result.raw(), a.raw(), b.raw(), MPFR_RNDN); break;
-    default: mpfr_div(result.raw(), a.raw(), b.raw(), MPFR_RNDN);
+    case Operation::add: mpfr_add(result.raw(), a.raw(), b.raw(), working_rounding()); break;
+    case Operation::subtract: mpfr_sub(result.raw(), a.raw(), b.raw(), working_rounding()); break;
+    case Operation::multiply: mpfr_mul(result.raw(), a.raw(), b.raw(), working_rounding()); break;
+    default: mpfr_div(result.raw(), a.raw(), b.raw(), working_rounding());
     }
     return make_bigfloat(std::move(result));
 }
@@ -102,7 +102,7 @@ int BigFloat::compare(const Value& left, const Value& right) const {
 
 std::optional<Value> BigFloat::power(const Integer& exponent) const {
     Float result(value.bits());
-    mpfr_pow(result.raw(), value.raw(), widened(to_value(exponent), 0).raw(), MPFR_RNDN);
+    mpfr_pow(result.raw(), value.raw(), widened(to_value(exponent), 0).raw(), working_rounding());
     return make_bigfloat(std::move(result));
 }
 
@@ -181,6 +181,11 @@ Float to_float(const Value& number, mpfr_prec_t bits) {
 mpfr_prec_t& working_precision() {
     static mpfr_prec_t bits = double_bits;
     return bits;
+}
+
+mpfr_rnd_t& working_rounding() {
+    static mpfr_rnd_t mode = MPFR_RNDN;
+    return mode;
 }
 
 }  // namespace residua::asir

@@ -85,5 +85,7 @@ Float to_float(const Value& number, mpfr_prec_t bits);
 
 // The precision of new bigfloats, as setbprec sets it.
 mpfr_prec_t& working_precision();
+// How bigfloat results are rounded, as setround sets it.
+mpfr_rnd_t& working_rounding();
 
 }  // namespace residua::asir

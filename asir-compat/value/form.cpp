@@ -51,7 +51,7 @@ public:
         add({.name = "pow", .arity = 2, .derivative = derivative_of_power});
         add({.name = "@pi"});
         add({.name = "@e"});
-        elementary_count_ = all_.size();
+        for (Functor& functor : all_) functor.is_elementary = true;
     }
 
     Functor* find(const std::string& name) const {
@@ -60,10 +60,9 @@ public:
     }
 
     Functor& declare(const std::string& name, std::size_t arity) {
-        const auto elementary_end = all_.begin() + static_cast<std::ptrdiff_t>(elementary_count_);
-        if (std::any_of(all_.begin(), elementary_end, [&](const Functor& functor) { return functor.name == name; }))
-            throw DomainError(name + " is an elementary function and cannot be declared again");
         Functor* known = find(name);
+        if (known != nullptr && known->is_elementary)
+            throw DomainError(name + " is an elementary function and cannot be declared again");
         return known != nullptr && known->arity == arity ? *known : add({.name = name, .arity = arity});
     }
 
@@ -78,7 +77,6 @@ private:
 
     std::deque<Functor> all_;
     std::map<std::string, Functor*> by_name_;
-    std::size_t elementary_count_ = 0;
 };
 
 Functors& functors() {
@@ -118,7 +116,8 @@ void require_arguments(const Functor& functor, Arguments arguments) {
                           std::to_string(arguments.size()));
     for (const Value& argument : arguments)
         if (!argument.is_scalar())
-            throw DomainError(functor.name + " takes numbers, polynomials or rational functions, not " + describe(argument));
+            throw DomainError(functor.name + " takes numbers, polynomials or rational functions, not " +
+                              describe(argument));
 }
 
 Value with_arguments(const Value& formula, const std::vector<Variable>& parameters, Arguments arguments) {
@@ -164,7 +163,8 @@ Value make_form(const Functor& functor, std::vector<Value> arguments) {
     auto hash = reinterpret_cast<std::uint64_t>(&functor);
     for (const Value& argument : arguments) hash = hash * hash_multiplier + hash_of(argument);
     for (auto [entry, end] = forms->equal_range(hash); entry != end; ++entry)
-        if (&entry->second.functor() == &functor && std::ranges::equal(entry->second.arguments(), arguments, same_argument))
+        if (&entry->second.functor() == &functor &&
+            std::ranges::equal(entry->second.arguments(), arguments, same_argument))
             return to_value(entry->second);
     return to_value(forms->emplace(hash, Variable::new_form(functor, std::move(arguments)))->second);
 }
@@ -175,7 +175,8 @@ Value apply_functor(const Functor& functor, std::vector<Value> arguments) {
     if (functor.formula) return with_arguments(*functor.formula, functor.parameters, arguments);
     if (functor.orders.empty() && functor.name == "factorial" && arguments[0].is_integer()) {
         if (compare(arguments[0], Value()) < 0) throw DomainError("a negative integer has no factorial");
-        return to_value(factorial(static_cast<std::uint64_t>(arguments[0].is_small() ? arguments[0].small() : Value::max_small)));
+        return to_value(
+            factorial(static_cast<std::uint64_t>(arguments[0].is_small() ? arguments[0].small() : Value::max_small)));
     }
     if (functor.orders.empty() && functor.name == "abs" && is_real_number(arguments[0]))
         return compare(arguments[0], Value()) < 0 ? -arguments[0] : arguments[0];
@@ -184,7 +185,8 @@ Value apply_functor(const Functor& functor, std::vector<Value> arguments) {
 
 Value apply_derivative(const Functor& functor, std::span<const std::int64_t> orders, std::vector<Value> arguments) {
     require_arguments(functor, arguments);
-    if (orders.size() != functor.arity) throw DomainError(functor.name + " needs one order of derivative for each argument");
+    if (orders.size() != functor.arity)
+        throw DomainError(functor.name + " needs one order of derivative for each argument");
     if (std::ranges::all_of(orders, [](std::int64_t order) { return order == 0; }))
         return apply_functor(functor, std::move(arguments));
     if (!functor.formula && functor.derivative == nullptr)

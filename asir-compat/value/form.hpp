@@ -17,6 +17,8 @@ struct Functor {
     // Set by f(x) := formula. The function then leaves no form behind.
     std::vector<Variable> parameters;
     std::optional<Value> formula;
+    // Built in, and not differentiated: it has a numeric value.
+    bool is_elementary = false;
 
     std::string printed_name() const;
 };

@@ -5,6 +5,9 @@
 
 namespace residua::asir {
 
+// Throws DomainError unless it is a prime below 2^63.
+std::uint64_t word_prime(const Value& prime);
+
 // All throw DomainError unless the prime is one that fits a machine word and the coefficients are rational with
 // denominators that it does not divide.
 Value reduced_modulo(const Value& polynomial, const Value& prime);
