@@ -25,6 +25,7 @@ using Lock = std::unique_lock<std::mutex>;
 
 // Waking a sleeping thread takes tens of microseconds, so an idle thread first polls for about as long.
 constexpr double shortest_shared_nanoseconds = 30e3;
+constexpr double longest_range_nanoseconds = 10e6;
 constexpr auto polling_time = std::chrono::microseconds(100);
 // An idle worker ends by itself, so nothing has to be joined at exit.
 constexpr auto idle_lifetime = std::chrono::seconds(1);
@@ -161,6 +162,14 @@ void parallel_for(std::size_t count, double nanoseconds, const std::function<voi
     Job job{.task = &task, .count = count};
     pool().run(job);
     if (job.failure) std::rethrow_exception(job.failure);
+}
+
+void parallel_ranges(std::size_t count, double nanoseconds, const std::function<void(std::size_t, std::size_t)>& task) {
+    if (nanoseconds < shortest_shared_nanoseconds) return task(0, count);
+    // A few ranges for each thread even out the load, and short ones keep interrupts prompt.
+    const double wanted = std::max(4.0 * thread_count(), nanoseconds / longest_range_nanoseconds);
+    const auto ranges = static_cast<std::size_t>(std::min(wanted, static_cast<double>(count)));
+    parallel_for(ranges, nanoseconds, [&](std::size_t i) { task(count * i / ranges, count * (i + 1) / ranges); });
 }
 
 }  // namespace residua

@@ -16,5 +16,7 @@ unsigned thread_count();
 //
 // `nanoseconds` estimates all the tasks together: work too short to repay a handover stays on the calling thread.
 void parallel_for(std::size_t count, double nanoseconds, const std::function<void(std::size_t)>& task);
+// The same for many short tasks: each call gets a range [begin, end) of them.
+void parallel_ranges(std::size_t count, double nanoseconds, const std::function<void(std::size_t, std::size_t)>& task);
 
 }  // namespace residua
