@@ -75,6 +75,15 @@ void add_multiple(ZPoly& sum, const ZPoly& a, const Integer& factor) {
     for (std::size_t i = 0; i < a.size(); ++i) add_product(sum[i], a[i], factor);
 }
 
+Integer content(const ZPoly& a) {
+    Integer result;
+    for (auto next = a.rbegin(); next != a.rend() && !result.is_one(); ++next) {
+        check_interrupt();
+        fmpz_gcd(result.raw(), result.raw(), next->raw());
+    }
+    return result;
+}
+
 double log_norm(const ZPoly& a) {
     const slong top = a.empty() ? 0 : max_bits(a);
     if (top == 0) return 0;

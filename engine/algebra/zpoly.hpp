@@ -20,6 +20,8 @@ ZPoly multiply(const ZPoly& a, const ZPoly& b);
 ZPoly derivative(const ZPoly& a);
 // sum += factor * a.
 void add_multiple(ZPoly& sum, const ZPoly& a, const Integer& factor);
+// The gcd of the coefficients.
+Integer content(const ZPoly& a);
 // The base-2 logarithm of the Euclidean norm, rounded up a little; 0 for zero.
 double log_norm(const ZPoly& a);
 

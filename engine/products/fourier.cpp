@@ -28,7 +28,8 @@ template <std::size_t Count>
 __m512i repeated(const std::vector<Word>& words, std::size_t node) {
     const Word* first = words.data() + Count * node;
     if constexpr (Count == 2) return _mm512_broadcast_i32x4(_mm_loadu_si128(reinterpret_cast<const __m128i*>(first)));
-    if constexpr (Count == 4) return _mm512_broadcast_i64x4(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(first)));
+    if constexpr (Count == 4)
+        return _mm512_broadcast_i64x4(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(first)));
     return _mm512_loadu_si512(first);
 }
 
@@ -51,7 +52,8 @@ public:
             return;
         }
         for (std::size_t size = length; size >= fourier_granule; size /= 2, node *= 2)
-            for (std::size_t start = 0, k = node; start < count; start += size) split_level(data + start, size / 2, k++);
+            for (std::size_t start = 0, k = node; start < count; start += size)
+                split_level(data + start, size / 2, k++);
         split_inside_vectors<2>(data, count, node / 2);
         split_inside_vectors<4>(data, count, node / 2);
         split_inside_vectors<8>(data, count, node / 2);
@@ -216,8 +218,9 @@ std::shared_ptr<const Fourier::ForEachPrime> Fourier::tables(std::size_t length)
     static std::shared_ptr<const ForEachPrime> longest;
     const std::lock_guard lock(mutex);
     if (!longest || 2 * longest->front().forward_.values.size() < length)
-        longest = std::make_shared<const ForEachPrime>(ForEachPrime{
-            Fourier(fourier_primes[0], length), Fourier(fourier_primes[1], length), Fourier(fourier_primes[2], length)});
+        longest = std::make_shared<const ForEachPrime>(ForEachPrime{Fourier(fourier_primes[0], length),
+                                                                    Fourier(fourier_primes[1], length),
+                                                                    Fourier(fourier_primes[2], length)});
     return longest;
 }
 

@@ -48,7 +48,8 @@ struct Costs {
         if (vector_unit() != VectorUnit::avx512_ifma) return;
 
         std::size_t most_terms = 0;
-        for (std::size_t k = 0; k < job.plan.sum_count(); ++k) most_terms = std::max(most_terms, job.plan.sum(k).size());
+        for (std::size_t k = 0; k < job.plan.sum_count(); ++k)
+            most_terms = std::max(most_terms, job.plan.sum(k).size());
         const std::size_t shorter_limbs = std::min(left.largest, right.largest);
         if (most_terms * ((64 * shorter_limbs + 51) / 52) <= products::most_schoolbook_digits)
             schoolbook = 200 + 20 * operands + sums * (80 + 3 * (shorter + longer)) +
@@ -73,7 +74,8 @@ void sum_separately(const Job& job) {
         if (terms.empty()) fmpz_zero(sum);
         for (const ProductPlan::Term& term : terms) {
             check_interrupt();
-            (&term == terms.data() ? fmpz_mul : fmpz_addmul)(sum, job.left[term.left].raw(), job.right[term.right].raw());
+            (&term == terms.data() ? fmpz_mul : fmpz_addmul)(sum, job.left[term.left].raw(),
+                                                             job.right[term.right].raw());
         }
     };
     parallel_for(job.plan.sum_count(), job.nanoseconds, std::cref(compute));

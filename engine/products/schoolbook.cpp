@@ -180,7 +180,9 @@ void sum_by_schoolbook(const Job& job) {
     const auto operands = std::make_unique_for_overwrite<Operand[]>(job.operand_count());
     const Count longest = convert_operands(job, operands.get(), digits.data());
     const std::size_t sums = job.plan.sum_count();
-    const auto compute = [&](std::size_t begin, std::size_t end) { compute_sums(job, operands.get(), longest, begin, end); };
+    const auto compute = [&](std::size_t begin, std::size_t end) {
+        compute_sums(job, operands.get(), longest, begin, end);
+    };
     parallel_ranges(sums, job.nanoseconds, std::cref(compute));
 }
 

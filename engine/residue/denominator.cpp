@@ -1,10 +1,9 @@
 #include "engine/residue/denominator.hpp"
 
-#include <flint/fmpz_poly.h>
-#include <flint/fmpz_poly_factor.h>
-
 #include <algorithm>
+#include <tuple>
 
+#include "engine/algebra/factor_powers.hpp"
 #include "engine/support/error.hpp"
 #include "engine/support/interrupt.hpp"
 
@@ -30,6 +29,32 @@ void require_distinct_roots(const std::vector<Factor>& factors, const std::strin
     }
 }
 
+// p and q for these factors, by halves.
+std::pair<ZPoly, ZPoly> logarithmic_derivative(std::span<const PrimitiveFactor> factors) {
+    check_interrupt();
+    if (factors.empty()) return {{Integer(1)}, {}};
+    if (factors.size() == 1)
+        return {factors[0].polynomial, scaled(derivative(factors[0].polynomial), Integer(factors[0].order))};
+    const auto [p1, q1] = logarithmic_derivative(factors.first(factors.size() / 2));
+    const auto [p2, q2] = logarithmic_derivative(factors.subspan(factors.size() / 2));
+    ZPoly q = multiply(q1, p2);
+    add_multiple(q, multiply(q2, p1), Integer(1));
+    return {multiply(p1, p2), std::move(q)};
+}
+
+PrimitiveFactors primitive_form(const std::vector<Factor>& factors) {
+    PrimitiveFactors result;
+    for (const auto& [polynomial, order] : factors) {
+        ZPoly integral = numerator_of(polynomial);
+        const Integer common = integral.back().sign() < 0 ? -content(integral) : content(integral);
+        divide_each_exactly(integral, common);
+        result.factors.push_back({Rational(common, polynomial.denominator()), std::move(integral), order});
+        add_product(result.degree, Integer(order), Integer(polynomial.degree()));
+    }
+    std::tie(result.radical, result.logarithmic_numerator) = logarithmic_derivative(result.factors);
+    return result;
+}
+
 bool precedes(const Factor& a, const Factor& b) {
     for (std::int64_t k = std::max(a.polynomial.degree(), b.polynomial.degree()); k >= 0; --k) {
         const Rational left = a.polynomial.coefficient(k);
@@ -52,26 +77,21 @@ FactoredDenominator::FactoredDenominator(std::vector<Factor> factors, const std:
         else
             factors_.push_back(std::move(factor));
     }
-    require_distinct_roots(factors_, variable);
+    primitive_ = primitive_form(factors_);
+    const ZPoly& radical = primitive_.radical;
+    if (least_root_count(radical) < std::ssize(radical) - 1) require_distinct_roots(factors_, variable);
 }
 
 FactoredDenominator FactoredDenominator::factorise(const QPoly& denominator) {
     if (denominator.is_zero()) throw DomainError("the denominator is zero");
     FactoredDenominator result;
-    fmpz_poly_t integral;
-    fmpz_poly_init(integral);
-    fmpq_poly_get_numerator(integral, denominator.raw());
-    fmpz_poly_factor_t found;
-    fmpz_poly_factor_init(found);
-    fmpz_poly_factor(found, integral);
-    result.constant_ = Rational(Integer::copy_of(&found->c), denominator.denominator());
-    for (slong i = 0; i < found->num; ++i) {
-        Factor& factor = result.factors_.emplace_back(Factor{.order = found->exp[i]});
-        fmpq_poly_set_fmpz_poly(factor.polynomial.raw(), found->p + i);
+    result.constant_ = denominator.leading_coefficient();
+    for (auto& [polynomial, order] : irreducible_factors(numerator_of(denominator))) {
+        result.constant_ = result.constant_ / pow(Rational(polynomial.back()), order);
+        result.factors_.push_back({to_qpoly(std::move(polynomial)), order});
     }
-    fmpz_poly_factor_clear(found);
-    fmpz_poly_clear(integral);
     std::ranges::sort(result.factors_, precedes);
+    result.primitive_ = primitive_form(result.factors_);
     return result;
 }
 
@@ -99,6 +119,7 @@ void FactoredDenominator::cancel(QPoly& numerator) {
         }
     }
     std::erase_if(factors_, [](const Factor& factor) { return factor.order == 0; });
+    primitive_ = primitive_form(factors_);
 }
 
 }  // namespace residua

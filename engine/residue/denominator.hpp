@@ -4,13 +4,30 @@
 #include <string>
 #include <vector>
 
-#include "engine/algebra/qpoly.hpp"
+#include "engine/algebra/zpoly.hpp"
 
 namespace residua {
 
 struct Factor {
     QPoly polynomial;
     std::int64_t order = 1;
+};
+
+// A factor is content * polynomial, where the polynomial is primitive with a positive leading coefficient.
+struct PrimitiveFactor {
+    Rational content;
+    ZPoly polynomial;
+    std::int64_t order;
+};
+
+// What the work at every factor shares.
+struct PrimitiveFactors {
+    std::vector<PrimitiveFactor> factors;
+    // The product p of the polynomials, and the q with q/p = denominator'/denominator.
+    ZPoly radical;
+    ZPoly logarithmic_numerator;
+    // Of the denominator.
+    Integer degree;
 };
 
 // constant * product of polynomial^order, where the polynomials are not constant, squarefree and pairwise coprime.
@@ -27,6 +44,7 @@ public:
 
     const Rational& constant() const noexcept { return constant_; }
     const std::vector<Factor>& factors() const noexcept { return factors_; }
+    const PrimitiveFactors& primitive() const noexcept { return primitive_; }
     QPoly expand() const;
 
     // Divides the numerator and this denominator by each factor as often as both allow, and drops the factors that
@@ -38,6 +56,7 @@ private:
 
     Rational constant_{1};
     std::vector<Factor> factors_;
+    PrimitiveFactors primitive_;
 };
 
 }  // namespace residua

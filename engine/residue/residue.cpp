@@ -1,8 +1,15 @@
 #include "engine/residue/residue.hpp"
 
-#include <algorithm>
+#include <flint/ulong_extras.h>
 
-#include "engine/algebra/quotient_ring.hpp"
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <optional>
+
+#include "engine/residue/modular_residue.hpp"
+#include "engine/residue/series.hpp"
+#include "engine/residue/splitting_residue.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
 #include "engine/support/parallel.hpp"
@@ -10,133 +17,194 @@
 namespace residua {
 namespace {
 
-QPolys taylor_coefficients(const QuotientRing& ring, QPoly a, std::int64_t count) {
-    QPolys result;
-    for (std::int64_t j = 0; j < count && !a.is_zero(); ++j) {
-        check_interrupt();
-        result.push_back(ring.reduce(a));
-        a = derivative(a) / Rational(j + 1);
+// A multiple of f^count changes no term before the count-th. Taking it off costs the expansion of that power.
+QPolys shortened(std::span<const QPoly> numerators, const Pole& pole, std::int64_t count, double least_degree) {
+    QPolys result(numerators.begin(), numerators.end());
+    std::optional<QuotientRing> ring;
+    for (QPoly& numerator : result) {
+        if (static_cast<double>(numerator.degree()) < least_degree) continue;
+        if (!ring) ring.emplace(pow(pole.ring().modulus(), count));
+        numerator = ring->reduce(numerator);
     }
     return result;
 }
 
-void require_size(const FactoredDenominator& denominator, std::size_t factor, double terms) {
-    double orders = 0;
-    for (const Factor& other : denominator.factors()) orders += static_cast<double>(other.order);
-    const auto degree = static_cast<double>(denominator.factors()[factor].polynomial.degree());
-    require_result_size((orders + terms) * terms * degree, "the result");
+// From this degree on, that repays itself.
+double long_numerator_degree(const Pole& pole, std::int64_t count) {
+    return 4 * static_cast<double>(count) * static_cast<double>(pole.degree()) + 512;
 }
 
-// The Taylor coefficients of (x - root)^L / denominator, from p s' + q s = 0.
-QPolys reciprocal_series(const QuotientRing& ring, const FactoredDenominator& denominator, std::size_t factor,
-                         std::int64_t count) {
-    const std::vector<Factor>& factors = denominator.factors();
-    const std::int64_t order = factors[factor].order;
-    QPoly p(Rational(1));
-    QPoly q;
-    QPoly first(Rational(1) / denominator.constant());
-    for (std::size_t j = 0; j < factors.size(); ++j) {
-        const QPoly& f = factors[j].polynomial;
-        q = q * f + p * derivative(f) * Rational(factors[j].order);
-        p = p * f;
-        first = ring.multiply(first, ring.inverse_power(j == factor ? derivative(f) : f, factors[j].order));
-    }
-    const QPolys ps = taylor_coefficients(ring, p, count + 1);
-    const QPolys qs = taylor_coefficients(ring, q, count);
-    const QPoly inverse = ring.inverse(derivative(p));
-    QPolys series{first};
-    for (std::int64_t n = 1; n < count; ++n) {
-        check_interrupt();
-        QPoly sum;
-        for (std::int64_t j = 1; j <= n && j < p.degree(); ++j)
-            sum = sum + (ps[j + 1] * Rational(n - j - order) + qs[j]) * series[n - j];
-        series.push_back(ring.multiply(sum, inverse) / Rational(-n));
-    }
-    return series;
+std::vector<SmoothFraction> residues_at_simple_pole(const Pole& pole, std::span<const ZPoly> numerators) {
+    const SmoothFraction reciprocal = pole.reciprocal(1, 0);
+    std::vector<SmoothFraction> results;
+    for (const ZPoly& h : numerators) results.push_back(pole.ring().multiply(reciprocal, {h}));
+    return results;
 }
 
-QPoly cofactor_inverse(const FactoredDenominator& denominator, std::size_t factor, const QuotientRing& ring) {
-    QPoly cofactor(denominator.constant());
-    for (std::size_t j = 0; j < denominator.factors().size(); ++j)
-        if (j != factor)
-            cofactor = ring.multiply(cofactor,
-                                     ring.power(denominator.factors()[j].polynomial, denominator.factors()[j].order));
-    return ring.inverse(cofactor);
+std::vector<SmoothFraction> residues_at_multiple_pole(const Pole& pole, std::span<const ZPoly> numerators,
+                                                      ResidueMethod method) {
+    // No bound is worth finding for less.
+    constexpr double least_modular_nanoseconds = 15e3;
+    const SplittingResidue splitting(pole, numerators);
+    const double splitting_cost = method == ResidueMethod::modular ? INFINITY : splitting.nanoseconds();
+    if (splitting_cost < (method == ResidueMethod::splitting ? INFINITY : least_modular_nanoseconds))
+        return splitting.compute();
+    ModularResidue modular(pole, numerators);
+    if (modular.nanoseconds() < 3 * splitting_cost) modular.tighten_bound();
+    if (modular.nanoseconds() < splitting_cost) return modular.compute();
+    if (std::isinf(splitting.nanoseconds())) require_result_size(INFINITY, "the residue");
+    return splitting.compute();
+}
+
+// Calls finish(term, index) on every term, on several threads, and cancels what it leaves.
+std::vector<QPolys> finish_terms(std::vector<Series> all,
+                                 const std::function<void(SmoothFraction&, std::size_t)>& finish) {
+    std::vector<QPolys> results;
+    for (Series& series : all) {
+        QPolys& result = results.emplace_back(series.size());
+        double nanoseconds = 0;
+        for (const SmoothFraction& term : series)
+            nanoseconds += 500 + 0.05 * static_cast<double>(term.denominator.bits() * std::ssize(term.numerator));
+        parallel_ranges(series.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
+                if (finish) finish(series[i], i);
+                result[i] = std::move(series[i]).in_lowest_terms();
+            }
+        });
+    }
+    return results;
+}
+
+std::vector<Series> expansion(Expansion kind, std::span<const QPoly> numerators, const Pole& pole, std::int64_t count) {
+    return expand_fraction(
+        kind, pole, shortened(numerators, pole, std::max<std::int64_t>(count, 1), long_numerator_degree(pole, count)),
+        count);
+}
+
+// The sum of digits[i] f^i, by halves.
+ZPoly from_digits(std::span<ZPoly> digits, ZPoly radix) {
+    for (std::size_t stride = 1; stride < digits.size(); stride *= 2) {
+        if (stride > 1) radix = multiply(radix, radix);
+        for (std::size_t i = 0; i + stride < digits.size(); i += 2 * stride) {
+            check_interrupt();
+            add_multiple(digits[i], multiply(std::exchange(digits[i + stride], {}), radix), Integer(1));
+        }
+    }
+    return std::move(digits.front());
 }
 
 }  // namespace
 
-QPolys residue(std::span<const QPoly> numerators, const FactoredDenominator& denominator, std::size_t factor) {
-    QPolys result;
-    for (QPolys& series : laurent_coefficients(numerators, denominator, factor, denominator.factors()[factor].order))
-        result.push_back(std::move(series.back()));
-    return result;
+QPolys residue(std::span<const QPoly> numerators, const FactoredDenominator& denominator, std::size_t factor,
+               ResidueMethod method) {
+    const Pole pole(denominator, factor);
+    const double improper_degree = fmpz_get_d(pole.primitive().degree.raw()) - 1;
+    const double long_degree = long_numerator_degree(pole, pole.order());
+    QPolys proper = shortened(numerators, pole, pole.order(),
+                              pole.order() == 1 ? long_degree : std::min(improper_degree, long_degree));
+    // With a single factor, one degree too many can be left. That is a multiple of f' f^(L-1), with the residue 1.
+    std::vector<Rational> constants(proper.size());
+    std::vector<ZPoly> integral;
+    for (std::size_t k = 0; k < proper.size(); ++k) {
+        if (pole.order() > 1 && static_cast<double>(proper[k].degree()) >= improper_degree) {
+            const QPoly& f = denominator.factors()[factor].polynomial;
+            const QPoly logarithmic = derivative(f) * pow(f, pole.order() - 1) * denominator.constant();
+            constants[k] = proper[k].leading_coefficient() / logarithmic.leading_coefficient();
+            proper[k] = proper[k] - logarithmic * constants[k];
+        }
+        integral.push_back(numerator_of(proper[k]));
+    }
+    std::vector<SmoothFraction> values(proper.size());
+    // A lone linear factor has nothing left to give.
+    if (pole.order() == 1)
+        values = residues_at_simple_pole(pole, integral);
+    else if (pole.radical_degree() > 1 && !std::ranges::all_of(proper, &QPoly::is_zero))
+        values = residues_at_multiple_pole(pole, integral, method);
+    QPolys results;
+    for (std::size_t k = 0; k < proper.size(); ++k) {
+        values[k].divide_by(proper[k].denominator(), proper[k].denominator());
+        results.push_back(std::move(values[k]).in_lowest_terms());
+        if (!constants[k].is_zero()) results[k] = results[k] + QPoly(constants[k]);
+    }
+    return results;
 }
 
 std::vector<QPolys> laurent_coefficients(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
                                          std::size_t factor, std::int64_t count) {
-    require_size(denominator, factor, static_cast<double>(count));
-    const QuotientRing ring(denominator.factors()[factor].polynomial);
-    const QPolys series = reciprocal_series(ring, denominator, factor, count);
-    std::vector<QPolys> result;
-    for (const QPoly& numerator : numerators) {
-        const QPolys taylor = taylor_coefficients(ring, numerator, count);
-        QPolys& product = result.emplace_back();
-        for (std::int64_t n = 0; n < count; ++n) {
-            check_interrupt();
-            QPoly sum;
-            for (std::int64_t j = 0; j <= n && j < std::ssize(taylor); ++j) sum = sum + taylor[j] * series[n - j];
-            product.push_back(ring.reduce(sum));
-        }
-    }
-    return result;
+    return finish_terms(expansion(Expansion::taylor, numerators, Pole(denominator, factor), count), {});
 }
 
 std::vector<QPolys> noether_operator(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
                                      std::size_t factor) {
-    const std::int64_t order = denominator.factors()[factor].order;
-    std::vector<QPolys> result = laurent_coefficients(numerators, denominator, factor, order);
-    for (QPolys& series : result)
-        for (std::int64_t i = 0; i < order; ++i) series[i] = series[i] / Rational(factorial(order - 1 - i));
-    return result;
-}
-
-QPolys partial_fraction_numerator(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
-                                  std::size_t factor) {
-    const Factor& pole = denominator.factors()[factor];
-    require_size(denominator, factor, static_cast<double>(pole.order));
-    const QuotientRing ring(pow(pole.polynomial, pole.order));
-    const QPoly inverse = cofactor_inverse(denominator, factor, ring);
-    QPolys result;
-    for (const QPoly& numerator : numerators) result.push_back(ring.multiply(numerator, inverse));
-    return result;
+    const Pole pole(denominator, factor);
+    const auto order = static_cast<double>(pole.order());
+    require_result_size(order * order * std::log2(order) / 2, "the operator");
+    std::vector<Series> series = expansion(Expansion::taylor, numerators, pole, pole.order());
+    // m! and the product of the primes up to m.
+    Integers factorials(pole.order(), Integer(1));
+    Integers primorials(pole.order(), Integer(1));
+    for (std::int64_t m = 1; m < pole.order(); ++m) {
+        factorials[m] = factorials[m - 1] * Integer(m);
+        primorials[m] = primorials[m - 1] * Integer(n_is_prime(m) != 0 ? m : 1);
+    }
+    return finish_terms(std::move(series), [&](SmoothFraction& term, std::size_t i) {
+        // Few primes of m! cancel, and it is much shorter than the denominator: it goes first, and alone.
+        const std::size_t m = factorials.size() - 1 - i;
+        SmoothFraction part{std::move(term.numerator), factorials[m], primorials[m]};
+        part.cancel();
+        term.numerator = std::move(part.numerator);
+        term.divide_by(part.denominator, term.support);
+    });
 }
 
 std::vector<QPolys> partial_fraction_digits(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
                                             std::size_t factor) {
-    const Factor& pole = denominator.factors()[factor];
-    std::vector<QPolys> result;
-    for (QPoly& rest : partial_fraction_numerator(numerators, denominator, factor)) {
-        QPolys& digits = result.emplace_back();
-        for (std::int64_t i = 0; i < pole.order; ++i) {
+    const Pole pole(denominator, factor);
+    std::vector<QPolys> results = finish_terms(expansion(Expansion::digits, numerators, pole, pole.order()), {});
+    // Those are the digits for the primitive multiple of the factor.
+    if (const Rational& content = pole.primitive().factors[factor].content; !content.is_one())
+        for (QPolys& digits : results)
+            for (std::int64_t i = 0; i < pole.order(); ++i) digits[i] = digits[i] * pow(content, pole.order() - i);
+    return results;
+}
+
+QPolys partial_fraction_numerator(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
+                                  std::size_t factor) {
+    const Pole pole(denominator, factor);
+    const Rational scale = pow(pole.primitive().factors[factor].content, pole.order());
+    QPolys results;
+    for (Series& series : expansion(Expansion::digits, numerators, pole, pole.order())) {
+        // Each denominator divides the next.
+        std::vector<ZPoly> digits;
+        for (const SmoothFraction& digit : series) {
             check_interrupt();
-            QPolyDivision division = divide(rest, pole.polynomial);
-            digits.push_back(std::move(division.remainder));
-            rest = std::move(division.quotient);
+            digits.push_back(scaled(digit.numerator, divide_exactly(series.back().denominator, digit.denominator)));
         }
+        series.back().numerator = from_digits(digits, pole.f());
+        results.push_back(std::move(series.back()).in_lowest_terms() * scale);
     }
-    return result;
+    return results;
 }
 
 QPoly polynomial_part(const QPoly& numerator, const FactoredDenominator& denominator) {
-    double degree = 0;
-    for (const Factor& factor : denominator.factors())
-        degree += static_cast<double>(factor.order) * static_cast<double>(factor.polynomial.degree());
-    return static_cast<double>(numerator.degree()) < degree ? QPoly() : numerator / denominator.expand();
+    return Integer(numerator.degree()) < denominator.primitive().degree ? QPoly() : numerator / denominator.expand();
 }
 
+// The work at a factor grows like the size of its residue, and more than linearly in its own order.
 void for_each_factor(const FactoredDenominator& denominator, const std::function<void(std::size_t)>& task) {
-    parallel_for(denominator.factors().size(), 1e6, task);
+    const auto radical_degree = static_cast<double>(denominator.primitive().radical.size());
+    const double degree = fmpz_get_d(denominator.primitive().degree.raw());
+    std::vector<double> costs;
+    for (const Factor& factor : denominator.factors()) {
+        const auto d = static_cast<double>(factor.polynomial.degree());
+        const auto order = static_cast<double>(factor.order);
+        costs.push_back(3000 + 4 * d * (d + 2) * (degree + order * radical_degree * (1 + order / 100)));
+    }
+    std::vector<std::size_t> sequence(costs.size());
+    std::iota(sequence.begin(), sequence.end(), 0);
+    std::ranges::sort(sequence, std::greater(), [&](std::size_t factor) { return costs[factor]; });
+    parallel_for(costs.size(), std::accumulate(costs.begin(), costs.end(), 0.0),
+                 [&](std::size_t i) { task(sequence[i]); });
 }
 
 QPoly residue(const QPoly& numerator, const FactoredDenominator& denominator, std::size_t factor) {

@@ -20,9 +20,13 @@ namespace residua {
 
 using QPolys = std::vector<QPoly>;
 
+// See modular_residue.hpp and splitting_residue.hpp. A method that cannot take the input gives way to the other.
+enum class ResidueMethod { automatic, modular, splitting };
+
 // The residue at f.
 QPoly residue(const QPoly& numerator, const FactoredDenominator& denominator, std::size_t factor);
-QPolys residue(std::span<const QPoly> numerators, const FactoredDenominator& denominator, std::size_t factor);
+QPolys residue(std::span<const QPoly> numerators, const FactoredDenominator& denominator, std::size_t factor,
+               ResidueMethod method = ResidueMethod::automatic);
 // The residue at each factor.
 QPolys residues(const QPoly& numerator, const FactoredDenominator& denominator);
 

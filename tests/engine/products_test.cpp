@@ -55,3 +55,16 @@ TEST_CASE("every method for sums of products agrees with GMP") {
         }
     }
 }
+
+TEST_CASE("exact division undoes scaling") {
+    for (std::uint64_t seed = 0; seed < 40; ++seed) {
+        CAPTURE(seed);
+        std::mt19937_64 random(seed);
+        Integers values(3);
+        for (Integer& value : values) value = random_integer(random, 30000, seed % 4 == 0);
+        const Integer divisor = random_integer(random, 20000, false) * Integer(2) + Integer(1);
+        Integers multiples = scaled(values, divisor);
+        divide_each_exactly(multiples, divisor);
+        CHECK(multiples == values);
+    }
+}
