@@ -59,24 +59,32 @@ void unpack(const Value& list, Value* targets, Operand count) {
     for (const Value& item : ListView(list)) *targets++ = item;
 }
 
-// The arithmetic of small integers, inline; everything else goes to the general operators.
+// The arithmetic of small integers is inline. Everything else is out of line and stores its own result, which keeps
+// the inline path free of temporaries.
 [[gnu::always_inline]] inline bool both_small(const Value& a, const Value& b) { return a.is_small() && b.is_small(); }
 
-[[gnu::always_inline]] inline Value add(const Value& a, const Value& b) {
-    return both_small(a, b) ? Value(a.small() + b.small()) : a + b;
+[[gnu::noinline]] void store_general(Value& target, Operation operation, const Value& a, const Value& b) {
+    target = operate(operation, a, b);
 }
 
-[[gnu::always_inline]] inline Value subtract(const Value& a, const Value& b) {
-    return both_small(a, b) ? Value(a.small() - b.small()) : a - b;
-}
-
-[[gnu::always_inline]] inline Value multiply(const Value& a, const Value& b) {
-    std::int64_t product = 0;
-    return both_small(a, b) && !__builtin_mul_overflow(a.small(), b.small(), &product) ? Value(product) : a * b;
-}
-
-[[gnu::always_inline]] inline Value remainder(const Value& a, const Value& b) {
-    return both_small(a, b) && a.small() >= 0 && b.small() > 0 ? Value::from_small(a.small() % b.small()) : a % b;
+template <Operation operation>
+[[gnu::always_inline]] inline void store_result(Value& target, const Value& a, const Value& b) {
+    if (both_small(a, b)) [[likely]] {
+        std::int64_t result = 0;
+        bool is_plain = true;
+        if constexpr (operation == Operation::add) result = a.small() + b.small();
+        if constexpr (operation == Operation::subtract) result = a.small() - b.small();
+        if constexpr (operation == Operation::multiply) is_plain = !__builtin_mul_overflow(a.small(), b.small(), &result);
+        if constexpr (operation == Operation::remainder) {
+            is_plain = a.small() >= 0 && b.small() > 0;
+            if (is_plain) result = a.small() % b.small();
+        }
+        if (is_plain && result >= -Value::max_small && result <= Value::max_small) [[likely]] {
+            target = Value::from_small(result);
+            return;
+        }
+    }
+    store_general(target, operation, a, b);
 }
 
 [[gnu::always_inline]] inline bool equal(const Value& a, const Value& b) { return both_small(a, b) ? a.is_identical(b) : a == b; }
@@ -242,12 +250,12 @@ Value Machine::execute(const Frame* entry) {
             case Opcode::move: registers[now.a] = b(); break;
             case Opcode::load_shared: registers[now.a] = *code->shared[static_cast<std::size_t>(now.b)]; break;
             case Opcode::store_shared: *code->shared[static_cast<std::size_t>(now.a)] = b(); break;
-            case Opcode::add: registers[now.a] = add(b(), c()); break;
-            case Opcode::subtract: registers[now.a] = subtract(b(), c()); break;
-            case Opcode::multiply: registers[now.a] = multiply(b(), c()); break;
-            case Opcode::divide: registers[now.a] = b() / c(); break;
-            case Opcode::remainder: registers[now.a] = remainder(b(), c()); break;
-            case Opcode::power: registers[now.a] = power(b(), c()); break;
+            case Opcode::add: store_result<Operation::add>(registers[now.a], b(), c()); break;
+            case Opcode::subtract: store_result<Operation::subtract>(registers[now.a], b(), c()); break;
+            case Opcode::multiply: store_result<Operation::multiply>(registers[now.a], b(), c()); break;
+            case Opcode::divide: store_general(registers[now.a], Operation::divide, b(), c()); break;
+            case Opcode::remainder: store_result<Operation::remainder>(registers[now.a], b(), c()); break;
+            case Opcode::power: store_general(registers[now.a], Operation::power, b(), c()); break;
             case Opcode::jump: next = jump_if(true); continue;
             case Opcode::jump_if_true: next = jump_if(!b().is_zero()); continue;
             case Opcode::jump_if_empty: next = jump_if(b().is_identical(c())); continue;
