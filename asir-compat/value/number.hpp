@@ -18,12 +18,26 @@ enum class NumberType : std::uint8_t {
     number_field = 11,
 };
 
-// A rational that is not a small integer.
+// A rational that is not a small integer. The gcd that ends a sum of long fractions costs far more than the sum, so a
+// few sums in a row share one: it is taken when the value is read.
 class BigRational final : public Object {
 public:
-    explicit BigRational(Rational number) noexcept
-        : Object(number.is_integer() ? Kind::big_integer : Kind::fraction), value(std::move(number)) {}
-    const Rational value;
+    // With `deferred_sums` above 0 the number may be out of lowest terms, but must not be an integer.
+    explicit BigRational(Rational number, int deferred_sums = 0) noexcept
+        : Object(number.is_integer() ? Kind::big_integer : Kind::fraction), value_(std::move(number)), deferred_sums_(deferred_sums) {}
+
+    const Rational& value() const {
+        if (deferred_sums_ > 0) [[unlikely]] reduce();
+        return value_;
+    }
+    const fmpq* unreduced() const noexcept { return value_.raw(); }
+    int deferred_sums() const noexcept { return deferred_sums_; }
+
+private:
+    void reduce() const;
+
+    mutable Rational value_;
+    mutable int deferred_sums_;
 };
 
 // A non-zero number that is not rational.
@@ -54,7 +68,7 @@ Rational to_rational(const Value& value);
 class RationalView {
 public:
     explicit RationalView(const Value& value)
-        : small_(value.is_small() ? value.small() : 0), viewed_(value.is_small() ? &small_ : &value.as<BigRational>().value) {}
+        : small_(value.is_small() ? value.small() : 0), viewed_(value.is_small() ? &small_ : &value.as<BigRational>().value()) {}
     RationalView(const RationalView&) = delete;
     RationalView& operator=(const RationalView&) = delete;
     const Rational& operator*() const noexcept { return *viewed_; }

@@ -23,7 +23,6 @@ namespace residua {
 namespace {
 
 constexpr std::size_t mebibyte = std::size_t{1} << 20;
-constexpr std::size_t reserve_bytes = 32 * mebibyte;
 constexpr auto patience = std::chrono::milliseconds(200);
 
 // mpz_mul frees its target's digits and records the new length before it allocates. If that allocation throws, the
@@ -32,7 +31,11 @@ constexpr auto patience = std::chrono::milliseconds(200);
 constinit thread_local void* last_freed = nullptr;
 constexpr std::size_t largest_cached_bytes = 64 * sizeof(mp_limb_t);
 
+// Address space that is mapped and never touched. Freeing needs memory too: FLINT lists every number that is freed.
 std::atomic<void*> reserve{nullptr};
+std::size_t reserve_bytes = 0;
+// It went to a request that could not be refused, so the next one that can be, is.
+std::atomic<bool> reserve_was_spent{false};
 
 void release_reserve() noexcept {
     if (void* block = reserve.exchange(nullptr)) munmap(block, reserve_bytes);
@@ -41,10 +44,12 @@ void release_reserve() noexcept {
 [[noreturn]] void out_of_memory() {
     last_freed = nullptr;
     release_reserve();
+    reserve_was_spent = false;
     throw std::bad_alloc();
 }
 
-void stop_if_overdue() {
+void stop_if_due() {
+    if (reserve_was_spent.load(std::memory_order_relaxed)) out_of_memory();
     using Clock = std::chrono::steady_clock;
     static constinit thread_local Clock::time_point first_seen{};
     if (!interrupt_requested()) [[likely]] {
@@ -63,6 +68,7 @@ void* reallocate(void* block, std::size_t bytes) {
     void* moved = std::realloc(block, bytes);
     if (moved == nullptr && bytes > 0) {
         release_reserve();
+        reserve_was_spent = true;
         moved = std::realloc(block, bytes);
         if (moved == nullptr) out_of_memory();
     }
@@ -70,14 +76,14 @@ void* reallocate(void* block, std::size_t bytes) {
 }
 
 void* allocate(std::size_t bytes) {
-    stop_if_overdue();
+    stop_if_due();
     void* block = std::malloc(bytes);
     if (block == nullptr) out_of_memory();
     return block;
 }
 
 void* allocate_zeroed(std::size_t count, std::size_t bytes) {
-    stop_if_overdue();
+    stop_if_due();
     void* block = std::calloc(count, bytes);
     if (block == nullptr) out_of_memory();
     return block;
@@ -91,7 +97,10 @@ void* allocate_digits(std::size_t bytes) {
     return block;
 }
 
-void* reallocate_digits(void* block, std::size_t /*old_bytes*/, std::size_t bytes) { return reallocate(block, bytes); }
+void* reallocate_digits(void* block, std::size_t old_bytes, std::size_t bytes) {
+    if (bytes > old_bytes) stop_if_due();
+    return reallocate(block, bytes);
+}
 
 [[noreturn]] __attribute__((noreturn)) void flint_gave_up() {
     throw LimitError("the computation is beyond what FLINT can represent");
@@ -108,31 +117,46 @@ void* reallocate_digits(void* block, std::size_t /*old_bytes*/, std::size_t byte
         bytes = std::min(bytes, group_bytes);
         static_cast<void>(std::fclose(file));
     }
-    // Stacks and the reserve are mapped but mostly never touched.
-    constexpr rlim_t untouched = 128 * mebibyte;
     rlimit limit{};
     if (getrlimit(RLIMIT_DATA, &limit) != 0) return;
-    limit.rlim_cur = std::min(limit.rlim_cur, bytes / 10 * 9 + untouched);
+    limit.rlim_cur = std::min(limit.rlim_cur, bytes);
     setrlimit(RLIMIT_DATA, &limit);
+    rlimit address_space{};
+    getrlimit(RLIMIT_AS, &address_space);
+    reserve_bytes = std::min(limit.rlim_cur, address_space.rlim_cur) / 8;
+}
+
+// Long numbers come and go all the time, and the page faults of fresh memory cost as much as multiplying them. So the
+// heap keeps what it has, and its first stretch asks for huge pages, except for the part that a small program needs.
+[[maybe_unused]] void tune_heap() {
+#ifdef __GLIBC__
+    constexpr std::size_t stretch = 128 * mebibyte;
+    constexpr std::size_t huge_page = 2 * mebibyte;
+    mallopt(M_MMAP_THRESHOLD, 32 * mebibyte);
+    mallopt(M_TRIM_THRESHOLD, 2 * stretch);
+    mallopt(M_TOP_PAD, stretch);
+    auto* const old_end = static_cast<std::byte*>(sbrk(0));
+    void* volatile growth = std::malloc(mebibyte);
+    std::free(growth);
+    mallopt(M_TOP_PAD, 4 * mebibyte);
+    std::byte* const start = old_end + mebibyte / 2 + (huge_page - reinterpret_cast<std::uintptr_t>(old_end + mebibyte / 2) % huge_page);
+    if (auto* const end = static_cast<std::byte*>(sbrk(0)); end > start) madvise(start, static_cast<std::size_t>(end - start), MADV_HUGEPAGE);
+#endif
 }
 
 }  // namespace
 
 void restore_memory_reserve() noexcept {
-    if (reserve.load() != nullptr) return;
-    void* block = mmap(nullptr, reserve_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    reserve_was_spent = false;
+    if (reserve.load() != nullptr || reserve_bytes == 0) return;
+    void* block = mmap(nullptr, reserve_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (block != MAP_FAILED) reserve.store(block);  // NOLINT(performance-no-int-to-ptr): in the system's macro
 }
 
 void guard_allocations() {
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // those map terabytes for themselves
     cap_memory();
-#endif
-#ifdef __GLIBC__
-    // Long numbers come and go all the time. Handing each back to the kernel costs more than multiplying them.
-    mallopt(M_MMAP_THRESHOLD, 32 * mebibyte);
-    mallopt(M_TRIM_THRESHOLD, 64 * mebibyte);
-    mallopt(M_TOP_PAD, 4 * mebibyte);
+    tune_heap();
 #endif
     restore_memory_reserve();
     std::set_new_handler([] {

@@ -5,7 +5,7 @@
 namespace residua {
 
 // From then on, inside those libraries too:
-// - exhausted memory throws std::bad_alloc. The process is held to nine tenths of the memory of its machine or control
+// - exhausted memory throws std::bad_alloc. The process is held to seven eighths of the memory of its machine or control
 //   group, so that this comes before the kernel's killer does;
 // - an interrupt request that no check_interrupt() has answered for a fifth of a second throws Interrupted;
 // - FLINT's other aborts throw LimitError.

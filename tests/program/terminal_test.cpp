@@ -168,7 +168,7 @@ TEST_CASE("Ctrl-C returns to the prompt with all variables intact") {
     Terminal terminal(home);
     terminal.converse(0, "Kept=(x+2)^2$", "\n");
     int prompt = 1;
-    for (const std::string work : {"for (I=0; 1; I++);", "residue(x^7+3*x^4+x+11,3000000,1)$",
+    for (const std::string work : {"for (I=0; 1; I++);", "while (1) residue(x^7+3*x^4+x+11,200000,1)$",
                                    "fctr(x^30000+x^7+3*x+1)$", "nmono((1+x+y+z+t)^120*(2+x+y+z+t)^120);"}) {
         INFO(work);
         terminal.converse(prompt, "print(\"under\"+\" way\")$ " + work, "under way");
