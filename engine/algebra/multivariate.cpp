@@ -18,19 +18,38 @@ using Context = fmpz_mpoly_ctx_struct;
 
 // A context holds no allocation and depends only on the number of variables, so one of each serves everybody.
 const Context* context_for(std::size_t variable_count) {
+    thread_local const Context* last = nullptr;
+    if (last != nullptr && std::cmp_equal(last->minfo->nvars, variable_count)) return last;
     static std::mutex mutex;
     static auto* const contexts = new std::map<std::size_t, Context>;
     const std::lock_guard lock(mutex);
     const auto [entry, is_new] = contexts->try_emplace(variable_count);
     if (is_new) fmpz_mpoly_ctx_init(&entry->second, static_cast<slong>(variable_count), ORD_LEX);
-    return &entry->second;
+    last = &entry->second;
+    return last;
 }
+
+// FLINT regrows a result through local pointers, so one that an exception leaves half made must not be cleared.
+// It is therefore written into a bare struct, which a Multivariate adopts only when the call has returned.
+class Result {
+public:
+    explicit Result(const Multivariate& like) : owner_(like.variable_count()), raw_(*owner_.raw()) {}
+    Raw* raw() noexcept { return &raw_; }
+    Multivariate adopt() noexcept {
+        *owner_.raw() = raw_;
+        return std::move(owner_);
+    }
+
+private:
+    Multivariate owner_;
+    Raw raw_;
+};
 
 Multivariate apply(void (*operation)(Raw*, const Raw*, const Raw*, const Context*), const Multivariate& a,
                    const Multivariate& b) {
-    Multivariate result(a.variable_count());
+    Result result(a);
     operation(result.raw(), a.raw(), b.raw(), a.context());
-    return result;
+    return result.adopt();
 }
 
 void require_success(int succeeded) {
@@ -42,9 +61,10 @@ MultivariateFactors factors_by(int (*method)(fmpz_mpoly_factor_struct*, const Ra
     require_dense_degrees(a);
     fmpz_mpoly_factor_struct raw;
     fmpz_mpoly_factor_init(&raw, a.context());
+    const int succeeded = method(&raw, a.raw(), a.context());
     const auto clear = [&](fmpz_mpoly_factor_struct* factors) { fmpz_mpoly_factor_clear(factors, a.context()); };
     const std::unique_ptr<fmpz_mpoly_factor_struct, decltype(clear)> owner(&raw, clear);
-    require_success(method(&raw, a.raw(), a.context()));
+    require_success(succeeded);
     MultivariateFactors result{Integer::copy_of(raw.constant), {}};
     for (slong i = 0; i < raw.num; ++i) {
         MultivariateFactor entry{Multivariate(a.variable_count()), fmpz_get_si(raw.exp + i)};
@@ -69,7 +89,8 @@ void require_dense_degrees(const Multivariate& a) {
     require_result_size(static_cast<double>(std::ranges::max(degrees)) * FLINT_BITS * working_copies, "the degree");
 }
 
-Multivariate::Multivariate(std::size_t variable_count, const Integer& constant) : context_(context_for(variable_count)) {
+Multivariate::Multivariate(std::size_t variable_count, const Integer& constant)
+    : context_(context_for(variable_count)) {
     if (!constant.is_zero()) fmpz_mpoly_set_fmpz(&poly_, constant.raw(), context_);
 }
 
@@ -99,16 +120,17 @@ Multivariate operator-(const Multivariate& a, const Multivariate& b) { return ap
 Multivariate operator*(const Multivariate& a, const Multivariate& b) { return apply(fmpz_mpoly_mul, a, b); }
 
 Multivariate pow(const Multivariate& base, std::uint64_t exponent) {
-    Multivariate result(base.variable_count());
+    Result result(base);
     require_success(fmpz_mpoly_pow_ui(result.raw(), base.raw(), exponent, base.context()));
-    return result;
+    return result.adopt();
 }
 
 std::optional<Multivariate> exact_quotient(const Multivariate& a, const Multivariate& b) {
     if (b.is_zero()) throw DomainError("division by zero");
-    Multivariate result(a.variable_count());
-    if (fmpz_mpoly_divides(result.raw(), a.raw(), b.raw(), a.context()) == 0) return std::nullopt;
-    return result;
+    Result result(a);
+    const bool divides = fmpz_mpoly_divides(result.raw(), a.raw(), b.raw(), a.context()) != 0;
+    Multivariate quotient = result.adopt();
+    return divides ? std::optional(std::move(quotient)) : std::nullopt;
 }
 
 Multivariate gcd(const Multivariate& a, const Multivariate& b) { return gcd_with_cofactors(a, b).gcd; }
@@ -118,19 +140,19 @@ MultivariateGcd gcd_with_cofactors(const Multivariate& a, const Multivariate& b)
         require_dense_degrees(a);
         require_dense_degrees(b);
     }
-    const Multivariate zero(a.variable_count());
-    MultivariateGcd result{zero, zero, zero};
-    require_success(fmpz_mpoly_gcd_cofactors(result.gcd.raw(), result.left_cofactor.raw(), result.right_cofactor.raw(),
-                                             a.raw(), b.raw(), a.context()));
-    return result;
+    Result common(a);
+    Result left(a);
+    Result right(a);
+    require_success(fmpz_mpoly_gcd_cofactors(common.raw(), left.raw(), right.raw(), a.raw(), b.raw(), a.context()));
+    return {common.adopt(), left.adopt(), right.adopt()};
 }
 
 Multivariate resultant(const Multivariate& a, const Multivariate& b, std::size_t variable) {
     require_dense_degrees(a);
     require_dense_degrees(b);
-    Multivariate result(a.variable_count());
+    Result result(a);
     require_success(fmpz_mpoly_resultant(result.raw(), a.raw(), b.raw(), static_cast<slong>(variable), a.context()));
-    return result;
+    return result.adopt();
 }
 
 MultivariateFactors factor(const Multivariate& a) { return factors_by(fmpz_mpoly_factor, a); }

@@ -4,6 +4,7 @@
 #include <flint/nmod_mpoly_factor.h>
 
 #include <deque>
+#include <exception>
 #include <memory>
 
 #include "engine/support/error.hpp"
@@ -20,6 +21,8 @@ public:
     ModularRing(const ModularRing&) = delete;
     ModularRing& operator=(const ModularRing&) = delete;
     ~ModularRing() {
+        // FLINT regrows a result through local pointers, so one that an exception left half made must not be cleared.
+        if (std::uncaught_exceptions() > 0) return;
         for (nmod_mpoly_struct& polynomial : polynomials_) nmod_mpoly_clear(&polynomial, context());
         nmod_mpoly_ctx_clear(context());
     }
@@ -37,7 +40,8 @@ public:
         for (std::size_t k = 0; k < a.size(); ++k) {
             a.exponents(k, exponents_);
             if (const ulong residue = fmpz_fdiv_ui(a.raw()->coeffs + k, prime_))
-                nmod_mpoly_push_term_ui_ui(result, residue, reinterpret_cast<const ulong*>(exponents_.data()), context());
+                nmod_mpoly_push_term_ui_ui(result, residue, reinterpret_cast<const ulong*>(exponents_.data()),
+                                           context());
         }
         return result;
     }
@@ -58,14 +62,16 @@ private:
     std::uint64_t prime_;
 };
 
-MultivariateFactors factors_by(int (*method)(nmod_mpoly_factor_struct*, const nmod_mpoly_struct*, const nmod_mpoly_ctx_struct*),
+MultivariateFactors factors_by(int (*method)(nmod_mpoly_factor_struct*, const nmod_mpoly_struct*,
+                                             const nmod_mpoly_ctx_struct*),
                                const Multivariate& a, std::uint64_t prime) {
     ModularRing ring(a.variable_count(), prime);
     nmod_mpoly_factor_struct raw;
     nmod_mpoly_factor_init(&raw, ring.context());
+    const int succeeded = method(&raw, ring.reduce(a), ring.context());
     const auto clear = [&](nmod_mpoly_factor_struct* factors) { nmod_mpoly_factor_clear(factors, ring.context()); };
     const std::unique_ptr<nmod_mpoly_factor_struct, decltype(clear)> owner(&raw, clear);
-    if (method(&raw, ring.reduce(a), ring.context()) == 0) throw LimitError("the degrees are too large");
+    if (succeeded == 0) throw LimitError("the degrees are too large");
     MultivariateFactors result{Integer(static_cast<std::int64_t>(raw.constant)), {}};
     for (slong i = 0; i < raw.num; ++i) result.factors.push_back({ring.lift(raw.poly + i), fmpz_get_si(raw.exp + i)});
     return result;
@@ -85,11 +91,14 @@ std::optional<Multivariate> exact_quotient_modulo(const Multivariate& a, const M
 Multivariate gcd_modulo(const Multivariate& a, const Multivariate& b, std::uint64_t prime) {
     ModularRing ring(a.variable_count(), prime);
     nmod_mpoly_struct* common = ring.zero();
-    if (nmod_mpoly_gcd(common, ring.reduce(a), ring.reduce(b), ring.context()) == 0) throw LimitError("the degrees are too large");
+    if (nmod_mpoly_gcd(common, ring.reduce(a), ring.reduce(b), ring.context()) == 0)
+        throw LimitError("the degrees are too large");
     return ring.lift(common);
 }
 
-MultivariateFactors factor_modulo(const Multivariate& a, std::uint64_t prime) { return factors_by(nmod_mpoly_factor, a, prime); }
+MultivariateFactors factor_modulo(const Multivariate& a, std::uint64_t prime) {
+    return factors_by(nmod_mpoly_factor, a, prime);
+}
 
 MultivariateFactors squarefree_factors_modulo(const Multivariate& a, std::uint64_t prime) {
     return factors_by(nmod_mpoly_factor_squarefree, a, prime);
