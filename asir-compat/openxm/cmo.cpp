@@ -29,7 +29,7 @@ private:
         case null:
         case zero:
         case generic_ring: return {};
-        case int32: return make_uint32(in_.word());
+        case int32: return make_word(in_.word());
         case datum: return read_byte_array(in_);
         case string: return make_string(in_.text());
         case mathcap: return Value::make<Mathcap>(read());
@@ -103,8 +103,8 @@ private:
 
     Value read_coefficient() {
         const Value coefficient = read();
-        const auto* word = coefficient.get_if<Uint32>();
-        return word != nullptr ? Value(static_cast<std::int32_t>(word->value)) : coefficient;
+        const auto* word = coefficient.get_if<Word>();
+        return word != nullptr ? Value(static_cast<std::int32_t>(word->bits)) : coefficient;
     }
 
     Value read_univariate() {
@@ -157,7 +157,7 @@ public:
         const CmoTag tag = cmo_tag_of(value);
         write_tag(tag);
         switch (tag) {
-        case int32: return out_.word(value.as<Uint32>().value);
+        case int32: return out_.word(value.as<Word>().bits);
         case datum: return write_byte_array(out_, value.as<ByteArray>());
         case string: return out_.text(value.as<String>().text);
         case mathcap: return write(value.as<Mathcap>().body);
@@ -255,9 +255,30 @@ private:
 }  // namespace
 
 std::span<const CmoTag> readable_cmo_tags() {
-    static constexpr std::array tags{null, int32, datum, string, mathcap, list, monomial, integer, fraction, zero,
-        generic_ring, ring_of_n_variables, ring_by_name, recursive_polynomial, distributed_polynomial,
-        univariate_polynomial, quotient, complex, machine_double, ieee_double, bigfloat, indeterminate, bare_error, error};
+    static constexpr std::array tags{null,
+                                     int32,
+                                     datum,
+                                     string,
+                                     mathcap,
+                                     list,
+                                     monomial,
+                                     integer,
+                                     fraction,
+                                     zero,
+                                     generic_ring,
+                                     ring_of_n_variables,
+                                     ring_by_name,
+                                     recursive_polynomial,
+                                     distributed_polynomial,
+                                     univariate_polynomial,
+                                     quotient,
+                                     complex,
+                                     machine_double,
+                                     ieee_double,
+                                     bigfloat,
+                                     indeterminate,
+                                     bare_error,
+                                     error};
     return tags;
 }
 

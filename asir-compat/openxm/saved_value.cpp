@@ -5,6 +5,7 @@
 #include "asir-compat/openxm/objects.hpp"
 #include "asir-compat/openxm/parts.hpp"
 #include "asir-compat/value/form.hpp"
+#include "asir-compat/value/modular.hpp"
 #include "asir-compat/value/print.hpp"
 #include "engine/support/limits.hpp"
 
@@ -54,7 +55,7 @@ private:
         case TypeCode::matrix: return read_matrix();
         case TypeCode::string: return make_string(in_.text());
         case TypeCode::distributed: return read_distributed();
-        case TypeCode::uint32: return make_uint32(in_.word());
+        case TypeCode::uint32: return make_word(in_.word());
         case TypeCode::error: return Value::make<ErrorObject>(read());
         case TypeCode::byte_array: return read_byte_array(in_);
         default: throw MalformedData("a saved value of type " + std::to_string(type) + " cannot be read");
@@ -80,8 +81,15 @@ private:
         case NumberType::real: return read_real(in_);
         case NumberType::bigfloat: return read_bigfloat();
         case NumberType::complex: return read_pair(checked_complex);
+        case NumberType::modular: return residue(in_.magnitude(1), NumberType::modular);
+        case NumberType::finite_field: return residue(in_.magnitude(in_.count(4)), NumberType::finite_field);
         default: throw MalformedData("a saved number of ntype " + std::to_string(type) + " cannot be read");
         }
+    }
+
+    // The modulus is not saved.
+    Value residue(const Integer& number, NumberType type) {
+        return in_.build([&] { return make_modular(to_value(number), current_modulus(type), type); });
     }
 
     Value read_rational(bool is_negative) {
@@ -178,7 +186,9 @@ private:
         std::size_t offset;
     };
 
-    [[noreturn]] static void reject(const Value& value) { throw DomainError(describe(value) + " has no binary encoding"); }
+    [[noreturn]] static void reject(const Value& value) {
+        throw DomainError(describe(value) + " has no binary encoding");
+    }
 
     void write(const Value& value) {
         check_stack();
@@ -197,7 +207,7 @@ private:
         case TypeCode::matrix: return write_container(value);
         case TypeCode::string: return out_.text(value.as<String>().text);
         case TypeCode::distributed: return write_distributed(value.as<Distributed>());
-        case TypeCode::uint32: return out_.word(value.as<Uint32>().value);
+        case TypeCode::uint32: return out_.word(value.as<Word>().bits);
         case TypeCode::error: return write(value.as<ErrorObject>().body);
         case TypeCode::byte_array: return write_byte_array(out_, value.as<ByteArray>());
         default: reject(value);
@@ -217,10 +227,20 @@ private:
         out_.byte(0);
         if (const auto* real = number.get_if<Real>()) return write_real(out_, *real);
         if (const auto* bigfloat = number.get_if<BigFloat>()) return write_bigfloat(parts_of(*bigfloat));
+        if (const auto* modular = number.get_if<Modular>()) return write_residue(*modular);
         const auto* complex = number.get_if<Complex>();
         if (complex == nullptr) reject(number);
         write(complex->real);
         write(complex->imaginary);
+    }
+
+    void write_residue(const Modular& number) {
+        const Integer residue = to_integer(number.residue);
+        if (number.number_type() == NumberType::finite_field)
+            out_.count(words_of(residue.raw()));
+        else if (words_of(residue.raw()) != 1)
+            throw LimitError("the residue " + abbreviated(number.residue) + " does not fit the format's 32 bits");
+        out_.magnitude(residue.raw());
     }
 
     void write_rational(const Rational& number) {
