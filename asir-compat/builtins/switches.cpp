@@ -80,7 +80,7 @@ constexpr auto switches = std::to_array<Switch>({
     {"parallel_gc"},
     {"print_quote", 0,
      [](Interpreter&, std::int64_t value) {
-         print_settings().quote_style = choose(value, QuoteStyle::bracketed, QuoteStyle::plain, QuoteStyle::hidden);
+         print_settings().quote_style = choose(value, QuoteStyle::list, QuoteStyle::bracketed, QuoteStyle::hidden);
      }},
     {"quiet_mode", 1},
     {"real_binary", 0, refuse},

@@ -87,6 +87,7 @@ private:
     void branch_on_chain(const Expr& node, bool sense, Jumps& jumps);
     void select(const Expr& condition, const std::function<void(bool)>& arm);
     void arithmetic(const Expr& node, Operand target);
+    void long_sum(std::span<const Expr* const> spine, Operand target);
     void list(const Expr& node, Operand target);
     void at_name(const Expr& node, Operand target);
     Operand assignment(const Expr& node);

@@ -2,6 +2,7 @@
 
 #include "asir-compat/runtime/code_builder.hpp"
 #include "asir-compat/runtime/interpreter.hpp"
+#include "asir-compat/runtime/missing_function.hpp"
 #include "asir-compat/runtime/special_forms.hpp"
 #include "asir-compat/value/form.hpp"
 #include "asir-compat/value/polynomial.hpp"
@@ -29,8 +30,7 @@ bool CodeBuilder::declare_variable(const Stmt& node, const std::string& name) {
 void CodeBuilder::definition(const Stmt& node) {
     Module* module = symbols_.open_module;
     if (module != nullptr && !module->functions.contains(node.name))
-        throw SyntaxError(node.where,
-                          "module " + module->name + " needs `localf " + node.name + ";` before this definition");
+        throw SyntaxError(node.where, missing_localf(*module, node.name));
     Function& function = symbols_.function_called(node.name, module);
     auto code = CodeBuilder(interpreter_, CodeKind::function, module).build_function(node, function.name);
     if (function.is_reserved())

@@ -3,6 +3,7 @@
 
 #include "asir-compat/runtime/code_builder.hpp"
 #include "asir-compat/runtime/interpreter.hpp"
+#include "asir-compat/runtime/missing_function.hpp"
 #include "asir-compat/runtime/quote.hpp"
 #include "asir-compat/runtime/special_forms.hpp"
 #include "engine/support/limits.hpp"
@@ -11,6 +12,7 @@ namespace residua::asir {
 namespace {
 
 bool is_arithmetic(const Expr& node) { return node.kind == ExprKind::binary && node.op <= Operator::power; }
+bool is_sum(const Expr& node) { return node.kind == ExprKind::binary && node.op <= Operator::subtract; }
 bool is_empty_list(const Expr& node) { return node.kind == ExprKind::list && node.operands.empty(); }
 bool is_step(const Expr& node) { return node.kind == ExprKind::pre_step || node.kind == ExprKind::post_step; }
 
@@ -56,7 +58,8 @@ Operand CodeBuilder::evaluate(const Expr& outer) {
     if (node.kind == ExprKind::variable)
         if (const Place place = place_of(node.text); !place.is_shared) return place.index;
     if (node.kind == ExprKind::unary && node.op == Operator::negate && node.operands[0]->kind == ExprKind::integer)
-        return constant(to_value(-to_integer(code_->constants[static_cast<std::size_t>(-1 - evaluate(*node.operands[0]))])));
+        return constant(
+            to_value(-to_integer(code_->constants[static_cast<std::size_t>(-1 - evaluate(*node.operands[0]))])));
     const Operand target = temporary();
     evaluate_into(node, target);
     return target;
@@ -65,7 +68,8 @@ Operand CodeBuilder::evaluate(const Expr& outer) {
 Operand CodeBuilder::evaluate_before(const Expr& node, std::initializer_list<const Expr*> later) {
     const Operand operand = evaluate(node);
     const bool is_variable = operand >= 0 && std::cmp_less(operand, code_->variable_names.size());
-    if (!is_variable || std::ranges::none_of(later, [](const Expr* e) { return e != nullptr && may_assign(*e); })) return operand;
+    if (!is_variable || std::ranges::none_of(later, [](const Expr* e) { return e != nullptr && may_assign(*e); }))
+        return operand;
     const Operand copy = temporary();
     emit_move(node.where, copy, operand);
     return copy;
@@ -88,9 +92,6 @@ void CodeBuilder::evaluate_into(const Expr& outer, Operand target) {
     const std::span<const ExprPtr> operands = node.operands;
     const auto truth = [&](bool holds) { emit_move(node.where, target, constant(Value(holds))); };
     const auto builtin = [&](const char* name) { return &symbols_.function(name); };
-    const auto unsupported = [&](const std::string& what) {
-        call(node, target, &special_form(SpecialForm::unsupported), {make_string(what)}, {});
-    };
     switch (node.kind) {
     case ExprKind::variable: {
         const Place place = place_of(node.text);
@@ -102,8 +103,10 @@ void CodeBuilder::evaluate_into(const Expr& outer, Operand target) {
     case ExprKind::list:
     case ExprKind::list_with_tail: return list(node, target);
     case ExprKind::monomial: return call(node, target, &special_form(SpecialForm::monomial), {}, operands);
-    case ExprKind::module_monomial: return unsupported("a module monomial <<...:...>>");
-    case ExprKind::formula: return unsupported("the formula operator " + node.text);
+    case ExprKind::module_monomial:
+    case ExprKind::formula:
+        return call(node, target, &special_form(SpecialForm::unsupported), {make_string(unsupported_feature(node))},
+                    {});
     case ExprKind::unary:
         if (node.op == Operator::logical_not) return select(node, truth);
         emit(node.where, Opcode::subtract, target, constant(Value()), evaluate(*operands[0]));
@@ -120,10 +123,13 @@ void CodeBuilder::evaluate_into(const Expr& outer, Operand target) {
         emit(node.where, Opcode::index, target, container, evaluate(*operands[1]));
         return;
     }
-    case ExprKind::member: emit(node.where, Opcode::member, target, evaluate(*operands[0]), constant(make_string(node.text))); return;
+    case ExprKind::member:
+        emit(node.where, Opcode::member, target, evaluate(*operands[0]), constant(make_string(node.text)));
+        return;
     case ExprKind::call: return named_call(node, target);
     case ExprKind::call_value: return call(node, target, nullptr, {}, operands);
-    case ExprKind::call_derivative: return call(node, target, &special_form(SpecialForm::derivative), {make_string(node.text)}, operands);
+    case ExprKind::call_derivative:
+        return call(node, target, &special_form(SpecialForm::derivative), {make_string(node.text)}, operands);
     case ExprKind::map:
     case ExprKind::recursive_map:
         return call(node, target, builtin(node.kind == ExprKind::map ? "map" : "recmap"),
@@ -145,15 +151,31 @@ void CodeBuilder::evaluate_into(const Expr& outer, Operand target) {
 
 void CodeBuilder::at_name(const Expr& node, Operand target) {
     const std::string tail = node.text.substr(1);
-    if (auto value = literal_value(node, interpreter_.settings().decimals)) return emit_move(node.where, target, constant(*value));
+    if (auto value = literal_value(node, interpreter_.settings().decimals))
+        return emit_move(node.where, target, constant(*value));
     if (tail == "@")
-        return emit_move(node.where, target, constant(interpreter_.history().empty() ? Value() : interpreter_.history().back()));
+        return emit_move(node.where, target,
+                         constant(interpreter_.history().empty() ? Value() : interpreter_.history().back()));
     if (!tail.empty() && std::isdigit(static_cast<unsigned char>(tail[0])) != 0)
         return call(node, target, &special_form(SpecialForm::history), {to_value(Integer::parse(tail))}, {});
     call(node, target, &special_form(SpecialForm::unsupported), {make_string(node.text)}, {});
 }
 
+// Adding n terms one by one to a polynomial costs n^2, so a long sum goes to sum(), which costs n log n.
+void CodeBuilder::long_sum(std::span<const Expr* const> spine, Operand target) {
+    std::vector<ExprPtr> terms{spine.front()->operands[0]};
+    for (const Expr* link : spine) {
+        terms.push_back(link->operands[1]);
+        if (link->op == Operator::subtract)
+            terms.back() = share(
+                {.kind = ExprKind::unary, .op = Operator::negate, .where = link->where, .operands = {terms.back()}});
+    }
+    call(*spine.back(), target, &special_form(SpecialForm::sum), {}, terms);
+}
+
 void CodeBuilder::arithmetic(const Expr& node, Operand target) {
+    constexpr std::size_t longest_plain_sum = 64;
+    if (const auto sum = left_spine(node, is_sum); sum.size() > longest_plain_sum) return long_sum(sum, target);
     const std::vector<const Expr*> spine = left_spine(node, is_arithmetic);
     Operand left = evaluate_before(*spine.front()->operands[0], {spine.front()->operands[1].get()});
     const Operand partial = spine.size() > 1 ? temporary() : target;
@@ -191,7 +213,8 @@ void CodeBuilder::branch(const Expr& outer, bool sense, Jumps& jumps) {
     check_stack();
     const Temporaries scope(*this);
     const Expr& node = without_parentheses(outer);
-    if (node.kind == ExprKind::unary && node.op == Operator::logical_not) return branch(*node.operands[0], !sense, jumps);
+    if (node.kind == ExprKind::unary && node.op == Operator::logical_not)
+        return branch(*node.operands[0], !sense, jumps);
     if (node.kind != ExprKind::binary || is_arithmetic(node))
         jumps.push_back(emit(node.where, Opcode::jump_if_true, 0, evaluate(node), 0, sense));
     else if (node.op == Operator::logical_and || node.op == Operator::logical_or)
@@ -206,7 +229,8 @@ void CodeBuilder::branch_on_chain(const Expr& node, bool sense, Jumps& jumps) {
     Jumps to_end;
     Jumps& when_decided = deciding == sense ? jumps : to_end;
     branch(*spine.front()->operands[0], deciding, when_decided);
-    for (const Expr* link : std::span(spine).first(spine.size() - 1)) branch(*link->operands[1], deciding, when_decided);
+    for (const Expr* link : std::span(spine).first(spine.size() - 1))
+        branch(*link->operands[1], deciding, when_decided);
     branch(*node.operands[1], sense, jumps);
     land_here(to_end);
 }
@@ -214,7 +238,9 @@ void CodeBuilder::branch_on_chain(const Expr& node, bool sense, Jumps& jumps) {
 void CodeBuilder::branch_on_comparison(const Expr& node, bool sense, Jumps& jumps) {
     const Operand left = evaluate_before(*node.operands[0], {node.operands[1].get()});
     const Operand right = evaluate(*node.operands[1]);
-    const auto jump = [&](Opcode test, Operand b, Operand c, bool when) { jumps.push_back(emit(node.where, test, 0, b, c, when)); };
+    const auto jump = [&](Opcode test, Operand b, Operand c, bool when) {
+        jumps.push_back(emit(node.where, test, 0, b, c, when));
+    };
     switch (node.op) {
     case Operator::less: return jump(Opcode::jump_if_less, left, right, sense);
     case Operator::greater: return jump(Opcode::jump_if_less, right, left, sense);
@@ -242,7 +268,8 @@ Operand CodeBuilder::store(const Expr& target, const Expr* source, const std::fu
     case ExprKind::member: {
         const bool is_index = target.kind == ExprKind::index;
         const Operand container = evaluate_before(*target.operands[0], {target.operands.back().get(), source});
-        const Operand key = is_index ? evaluate_before(*target.operands[1], {source}) : constant(make_string(target.text));
+        const Operand key =
+            is_index ? evaluate_before(*target.operands[1], {source}) : constant(make_string(target.text));
         const Operand value = produce(std::nullopt);
         emit(target.where, is_index ? Opcode::set_index : Opcode::set_member, container, key, value);
         return value;
@@ -324,7 +351,8 @@ void CodeBuilder::call(const Expr& node, Operand target, const Function* functio
 
 void CodeBuilder::options(const Expr& node, Operand target) {
     if (node.options.front().key == "option_list")
-        return call({.where = node.where}, target, &special_form(SpecialForm::option_list), {}, {&node.options.front().value, 1});
+        return call({.where = node.where}, target, &special_form(SpecialForm::option_list), {},
+                    {&node.options.front().value, 1});
     const Operand first = next_temporary_;
     for (const OptionExpr& option : node.options) {
         const Operand pair = temporary();

@@ -13,7 +13,6 @@ public:
     // The mode is that of fopen. The names unix://stdin, unix://stdout and unix://stderr mean the standard streams.
     File(std::string path, const std::string& mode);
 
-    bool is_standard_output() const noexcept { return stream_ == stdout; }
     // Nothing at the end of the file.
     std::optional<unsigned char> read_byte();
     // With its newline, if it has one. Empty at the end of the file.

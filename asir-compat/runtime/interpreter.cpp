@@ -1,9 +1,13 @@
 #include "asir-compat/runtime/interpreter.hpp"
 
+#include <algorithm>
+
+#include "asir-compat/runtime/asir_names.hpp"
 #include "asir-compat/runtime/compiler.hpp"
 #include "asir-compat/runtime/load_path.hpp"
 #include "asir-compat/runtime/machine.hpp"
 #include "asir-compat/runtime/missing_function.hpp"
+#include "asir-compat/runtime/stopwatch.hpp"
 #include "asir-compat/value/form.hpp"
 #include "asir-compat/value/polynomial.hpp"
 #include "asir-compat/value/print.hpp"
@@ -30,7 +34,8 @@ void rank_names(const TopLevelStatement& statement) {
 
 }  // namespace
 
-Interpreter::Interpreter(Settings settings) : settings_(std::move(settings)), machine_(std::make_unique<Machine>(*this)) {}
+Interpreter::Interpreter(Settings settings)
+    : settings_(std::move(settings)), machine_(std::make_unique<Machine>(*this)) {}
 
 Interpreter::~Interpreter() = default;
 
@@ -55,9 +60,15 @@ bool Interpreter::run_next(Parser& parser) {
         ended_in_semicolon_ = next && next->ends_in_semicolon;
         if (!next) return false;
         where = next->statement->where;
+        const std::optional<Stopwatch> stopwatch =
+            settings_.shows_times && load_depth_ == 0 ? std::optional(Stopwatch()) : std::nullopt;
         const Value value = run_top_level(*next);
         history_.push_back(value);
         if (ended_in_semicolon_ && shows_value(*next->statement)) show(value);
+        if (stopwatch && settings_.shows_times) {
+            output_.flush();
+            stopwatch->report();
+        }
         return true;
     } catch (const EndOfProgram&) {
         return false;
@@ -118,15 +129,19 @@ const Function& Interpreter::function(const Value& value) {
     if (!name || name->is_form()) throw DomainError("a function is needed, not " + describe(value));
     const Code* caller = machine_->caller_code();
     const Function& global = symbols_.function(name->name());
-    const Function& found = global.is_defined() || caller == nullptr ? global : symbols_.function_called(name->name(), caller->module);
+    const Function& found =
+        global.is_defined() || caller == nullptr ? global : symbols_.function_called(name->name(), caller->module);
     if (!found.is_defined()) throw DomainError(explain_missing_function(symbols_, found.name));
     return found;
 }
 
 Value Interpreter::run_in_caller(const Stmt& statement) {
     const Code* caller = machine_->caller_code();
-    if (caller == nullptr || caller->kind == CodeKind::top_level) return machine_->run(*compile_top_level(*this, statement), {}, Value());
-    const auto variables = [&](const std::string& name, bool create) { return machine_->caller_variable(name, create); };
+    if (caller == nullptr || caller->kind == CodeKind::top_level)
+        return machine_->run(*compile_top_level(*this, statement), {}, Value());
+    const auto variables = [&](const std::string& name, bool create) {
+        return machine_->caller_variable(name, create);
+    };
     return machine_->run(*compile_fragment(*this, statement, caller->module, variables), {}, Value());
 }
 
@@ -143,25 +158,36 @@ Value Interpreter::evaluate_in_caller(const ExprPtr& expression) {
 
 Value Interpreter::caller_options() const { return machine_->caller_options(); }
 
-std::string Interpreter::caller_name() const { return machine_->caller_code() != nullptr ? machine_->caller_code()->name : ""; }
+std::string Interpreter::caller_name() const {
+    return machine_->caller_code() != nullptr ? machine_->caller_code()->name : "";
+}
 
 void Interpreter::warn(const std::string& message) { warn(machine_->call_site(), message); }
 
 void Interpreter::warn(const Location& where, const std::string& message) {
     output_.flush();
     const std::string line = (where.file != nullptr ? where.to_string() + ": " : "") + "warning: " + message + "\n";
+    if (settings_.warning_sink) return settings_.warning_sink(line);
     static_cast<void>(std::fputs(line.c_str(), stderr));
 }
 
+// The library's main functions are native. If Asir's own file is at hand, it supplies the helpers that are not.
+void Interpreter::load_library(const std::string& name) {
+    ended_in_semicolon_ = false;  // the files in Asir close with end$
+    const std::string module = name.substr(0, name.find('.'));
+    if (std::ranges::count(symbols_.module_names, module) > 0) return;
+    if (name == "primdec") load_library("gr");
+    for (const TopLevelStatement& statement : library_supplement(name, settings_.load_path)) run_top_level(statement);
+    if (name == "gr" || name == "primdec" || name == "taji_alc.rr") symbols_.module_names.push_back(module);
+}
+
 void Interpreter::load(const std::string& name) {
-    if (is_builtin_library(name)) {
-        ended_in_semicolon_ = false;  // their files in Asir close with end$
-        return;
-    }
+    if (is_builtin_library(name)) return load_library(name);
     const std::optional<std::string> path = find_file(name, settings_.load_path);
-    if (!path) throw DomainError("cannot find the file \"" + name + "\"");
+    if (!path) throw DomainError(explain_missing_file(name));
     if (load_depth_ == max_load_depth)
-        throw LimitError("files are loaded " + std::to_string(max_load_depth) + " deep; does \"" + name + "\" load itself?");
+        throw LimitError("files are loaded " + std::to_string(max_load_depth) + " deep; does \"" + name +
+                         "\" load itself?");
     const auto leave = [](std::size_t* depth) { --*depth; };
     const std::unique_ptr<std::size_t, decltype(leave)> nesting(&++load_depth_, leave);
     run_file(*path);

@@ -28,6 +28,8 @@ struct Settings {
     bool evaluates_functions = false;
     // What ctrl() has been told, by key.
     std::map<std::string, Value> switches;
+    // If set, it gets each warning, as a whole line, in place of standard error.
+    std::function<void(std::string_view)> warning_sink;
 };
 
 // Whatever runs code throws ScriptError, after which the session goes on with its variables intact.
@@ -76,6 +78,7 @@ private:
     Value run_top_level(const TopLevelStatement& statement);
     Value run_in_caller(const Stmt& statement);
     void show(const Value& value);
+    void load_library(const std::string& name);
     [[noreturn]] void fail(const Location& where);
 
     Settings settings_;

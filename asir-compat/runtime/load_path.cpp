@@ -31,7 +31,8 @@ std::vector<std::string> load_path_from_environment() {
         start = end + 1;
     }
     const std::string home = environment("OpenXM_HOME");
-    for (const auto& [variable, place] : {std::pair("ASIR_CONTRIB_DIR", "/lib/asir-contrib"), std::pair("ASIR_LIBDIR", "/lib/asir")}) {
+    for (const auto& [variable, place] :
+         {std::pair("ASIR_CONTRIB_DIR", "/lib/asir-contrib"), std::pair("ASIR_LIBDIR", "/lib/asir")}) {
         if (!environment(variable).empty())
             folders.push_back(environment(variable));
         else if (!home.empty())
@@ -40,8 +41,15 @@ std::vector<std::string> load_path_from_environment() {
     return folders;
 }
 
+std::string library_folder() {
+    if (std::string folder = environment("ASIR_LIBDIR"); !folder.empty()) return folder;
+    const std::string home = environment("OpenXM_HOME");
+    return (home.empty() ? "/usr/local" : home) + "/lib/asir";
+}
+
 bool is_builtin_library(const std::string& name) {
-    constexpr std::array<std::string_view, 7> libraries{"gr", "sp", "primdec", "cyclic", "katsura", "taji_alc.rr", "defs.h"};
+    constexpr std::array<std::string_view, 7> libraries{"gr",      "sp",          "primdec", "cyclic",
+                                                        "katsura", "taji_alc.rr", "defs.h"};
     return std::ranges::find(libraries, name) != libraries.end();
 }
 

@@ -10,6 +10,9 @@ namespace residua::asir {
 // The folders of ASIRLOADPATH, then ASIR_CONTRIB_DIR and ASIR_LIBDIR or their places under OpenXM_HOME.
 std::vector<std::string> load_path_from_environment();
 
+// ASIR_LIBDIR, or else lib/asir under OpenXM_HOME or /usr/local.
+std::string library_folder();
+
 // Whether Residua has the library's functions natively, so that there is no file to read.
 bool is_builtin_library(const std::string& name);
 

@@ -4,6 +4,8 @@
 #include <limits>
 
 #include "asir-compat/runtime/interpreter.hpp"
+#include "asir-compat/runtime/missing_function.hpp"
+#include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/distributed.hpp"
 #include "asir-compat/value/form.hpp"
 #include "asir-compat/value/print.hpp"
@@ -13,10 +15,12 @@ namespace {
 
 Value derivative(const Call& call) {
     const Functor* functor = find_functor(call.string(0));
-    if (functor == nullptr) throw DomainError(call.string(0) + " is not declared with `function`, so it has no derivative");
+    if (functor == nullptr)
+        throw DomainError(call.string(0) + " is not declared with `function`, so it has no derivative");
     std::vector<std::int64_t> orders;
     for (const Value& order : ListView(call[1])) {
-        if (!order.is_small() || order.small() < 0) throw DomainError("an order of derivative cannot be " + describe(order));
+        if (!order.is_small() || order.small() < 0)
+            throw DomainError("an order of derivative cannot be " + describe(order));
         orders.push_back(order.small());
     }
     return apply_derivative(*functor, orders, {call.arguments().begin() + 2, call.arguments().end()});
@@ -33,12 +37,15 @@ Value define_form(const Call& call) {
 
 Value history(const Call& call) {
     const std::vector<Value>& values = call.interpreter().history();
-    return call[0].is_small() && static_cast<std::size_t>(call[0].small()) < values.size() ? values[call.count(0)] : Value();
+    return call[0].is_small() && static_cast<std::size_t>(call[0].small()) < values.size() ? values[call.count(0)]
+                                                                                           : Value();
 }
 
 Value option_list(const Call& call) {
     if (call[0].is_zero() || is_void(call[0])) return {};
-    const auto reject = [&] { throw DomainError("option_list must be [[\"key\",value],...], not " + describe(call[0])); };
+    const auto reject = [&] {
+        throw DomainError("option_list must be [[\"key\",value],...], not " + describe(call[0]));
+    };
     if (!call[0].is_list()) reject();
     for (const Value& pair : ListView(call[0]))
         if (!pair.is_list() || list_length(pair) < 2 || !pair.as<ListCell>().head().is_string()) reject();
@@ -46,7 +53,8 @@ Value option_list(const Call& call) {
 }
 
 Value monomial(const Call& call) { return make_distributed_monomial(call.arguments()); }
-Value unsupported(const Call& call) { throw DomainError(call.string(0) + " is a part of Asir that Residua lacks"); }
+Value sum_of_arguments(const Call& call) { return sum(call.arguments()); }
+Value unsupported(const Call& call) { throw DomainError(explain_missing_feature(call.string(0))); }
 
 }  // namespace
 
@@ -59,8 +67,8 @@ const Function& special_form(SpecialForm form) {
         BuiltinEntry entry;
         Function function;
     };
-    static const std::array<Cell, 6> cells{Cell(monomial), Cell(derivative),  Cell(define_form),
-                                           Cell(history),  Cell(option_list), Cell(unsupported)};
+    static const std::array cells{Cell(monomial),    Cell(derivative),       Cell(define_form), Cell(history),
+                                  Cell(option_list), Cell(sum_of_arguments), Cell(unsupported)};
     return cells.at(static_cast<std::size_t>(form)).function;
 }
 

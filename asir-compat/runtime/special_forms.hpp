@@ -11,6 +11,7 @@ enum class SpecialForm : std::uint8_t {
     define_form,  // (name, parameters, formula)
     history,      // (number)
     option_list,  // (list): checks it
+    sum,          // (terms...)
     unsupported,  // (what): fails only if it is reached, so that a package that merely contains it still loads
 };
 

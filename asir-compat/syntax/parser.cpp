@@ -5,6 +5,12 @@
 
 namespace residua::asir {
 
+bool ends_file(const Stmt& statement) {
+    if (statement.kind != StmtKind::expression) return false;
+    const Expr& node = *statement.expressions[0];
+    return node.kind == ExprKind::call && (node.text == "end" || node.text == "quit");
+}
+
 class Parser::Implementation {
 public:
     Implementation(std::unique_ptr<Preprocessor> preprocessor, bool last_terminator_optional)
@@ -51,6 +57,10 @@ std::optional<TopLevelStatement> Parser::next() {
 }
 
 void Parser::recover() { implementation_->tokens.skip_statement(); }
+
+void Parser::set_error_handler(std::function<void(const SyntaxError&)> handler) {
+    implementation_->statements.set_error_handler(std::move(handler));
+}
 
 void Parser::discard_pending_input() { implementation_->tokens.discard_pending_input(); }
 

@@ -1,6 +1,7 @@
 // Turns text into statements, one at a time, so that each can run before the next is read.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "asir-compat/syntax/ast.hpp"
@@ -15,6 +16,9 @@ struct TopLevelStatement {
     // The text of its `name` nodes (and the parameters of forms) in reading order, which fixes the variable order.
     std::vector<std::string> names_read;
 };
+
+// Whether it is a plain `end` or `quit`, after which a file may hold anything.
+bool ends_file(const Stmt& statement);
 
 // Input that arrives line by line: a terminal or a pipe.
 class LineSource {
@@ -49,8 +53,10 @@ public:
     // Nothing at the end of the input. Throws SyntaxError. Text after the statement is not looked at, except for a
     // possible `else`, so that anything may follow `end$`.
     std::optional<TopLevelStatement> next();
-    // After next() has thrown: skips the broken statement, without asking a LineSource for another line.
+    // If the last next() threw, skips the broken statement, without asking a LineSource for another line.
     void recover();
+    // From now on a broken statement inside braces is reported to the handler and left out, and next() goes on.
+    void set_error_handler(std::function<void(const SyntaxError&)> handler);
     // Forgets what is left of the lines already taken from a LineSource.
     void discard_pending_input();
 

@@ -56,6 +56,7 @@ std::optional<TopLevelStatement> StatementParser::top_level() {
     StmtPtr result = statement(Position::may_be_last);
     // Asir drops the token after an `if` without `else`, and programs offer it a terminator, as in `}$` and `};`.
     if (tokens_.has_token() && tokens_.at_terminator()) tokens_.take();
+    tokens_.end_statement();
     return TopLevelStatement{std::move(result), ends_in_semicolon_, std::move(expressions_.names_read())};
 }
 
@@ -106,7 +107,16 @@ void StatementParser::terminator() {
 // { stmt* }
 void StatementParser::block(Stmt& node) {
     const Token opening = tokens_.expect(T::left_brace, "`{` and the body of the function");
-    while (!tokens_.at(T::right_brace) && !tokens_.at(T::end)) node.body.push_back(statement(Position::enclosed));
+    const std::size_t depth = tokens_.open_braces();
+    while (!tokens_.at(T::right_brace) && !tokens_.at(T::end)) {
+        try {
+            node.body.push_back(statement(Position::enclosed));
+        } catch (const SyntaxError& error) {
+            if (!error_handler_ || tokens_.at(T::end)) throw;
+            error_handler_(error);
+            tokens_.skip_inner_statement(depth);
+        }
+    }
     tokens_.expect_closing(T::right_brace, opening);
 }
 

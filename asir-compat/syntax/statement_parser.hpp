@@ -11,6 +11,7 @@ public:
         : tokens_(tokens), expressions_(tokens), last_terminator_optional_(last_terminator_optional) {}
 
     std::optional<TopLevelStatement> top_level();
+    void set_error_handler(std::function<void(const SyntaxError&)> handler) { error_handler_ = std::move(handler); }
 
 private:
     // Whether more text must follow the statement, so that looking for an `else` may wait for it.
@@ -35,6 +36,7 @@ private:
     bool last_terminator_optional_;
     bool ends_in_semicolon_ = false;
     bool in_function_ = false;
+    std::function<void(const SyntaxError&)> error_handler_;
 };
 
 }  // namespace residua::asir

@@ -123,21 +123,26 @@ bool TokenCursor::skip_token() {
 }
 
 void TokenCursor::skip_statement() {
-    while (in_statement_ && skip_token()) {
+    skip_inner_statement(0);
+    in_statement_ = false;
+}
+
+void TokenCursor::skip_inner_statement(std::size_t depth) {
+    for (bool goes_on = in_statement_; goes_on && skip_token();) {
+        if (depth > 0 && open_braces_ == depth && at(right_brace)) break;
         // A `for` whose parenthesis was never closed must not swallow the statements after it.
         if (at(left_brace) || at(dollar)) open_for_parentheses_ = 0;
         const bool may_end = (at_terminator() && open_for_parentheses_ == 0) || at(right_brace);
         const bool is_brace = take().is(right_brace);
-        if (!may_end || open_braces_ > 0) continue;
+        if (!may_end || open_braces_ > depth) continue;
         try {
             fetch(std::nullopt);
         } catch (const SyntaxError&) {
             postponed_error_ = std::current_exception();
             break;
         }
-        in_statement_ = at(keyword_else) || (is_brace && at_terminator());
+        goes_on = at(keyword_else) || (is_brace && at_terminator());
     }
-    in_statement_ = false;
 }
 
 void TokenCursor::discard_pending_input() {

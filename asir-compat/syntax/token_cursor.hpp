@@ -13,10 +13,14 @@ public:
 
     // False at the end of the input.
     bool begin_statement();
+    void end_statement() { in_statement_ = false; }
     // The token after an `if` that may be the whole statement. An error in reading it is kept for the next statement.
     const Token& peek_for_else();
     // Passes over the rest of a statement in which an error was found.
     void skip_statement();
+    // The same inside that many braces; it stops before the one that closes them.
+    void skip_inner_statement(std::size_t depth);
+    std::size_t open_braces() const { return open_braces_; }
     void discard_pending_input();
 
     const Token& peek() {

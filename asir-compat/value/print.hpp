@@ -6,8 +6,8 @@
 namespace residua::asir {
 
 enum class FloatStyle : std::uint8_t { general, fixed, scientific };
-// <...quoted...>, ((x)+(1)) or x+1.
-enum class QuoteStyle : std::uint8_t { hidden, bracketed, plain };
+// <...quoted...>, [b_op,+,[internal,x],[internal,1]] or (x)+(1).
+enum class QuoteStyle : std::uint8_t { hidden, list, bracketed };
 
 // The switches of ctrl() that concern output.
 struct PrintSettings {
