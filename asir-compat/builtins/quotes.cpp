@@ -213,9 +213,10 @@ ExprPtr leaning_right(const ExprPtr& root, std::string_view sign) {
         pending.pop_back();
         if (is_link(*node))
             pending.insert(pending.end(), node->operands.begin(), node->operands.end());
+        else if (chain == nullptr)
+            chain = node;
         else
-            chain =
-                chain == nullptr ? node : share({.kind = ExprKind::binary, .op = root->op, .operands = {node, chain}});
+            chain = share({.kind = ExprKind::binary, .op = root->op, .operands = {node, chain}});
     }
     return chain;
 }
