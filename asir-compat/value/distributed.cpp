@@ -16,7 +16,9 @@ namespace {
 // The terms are already sorted, distinct and not zero.
 Value from_sorted(DistributedTerms terms) {
     if (terms.size() == 0) return {};
-    return Value::make<Distributed>(std::make_shared<const DistributedTerms>(std::move(terms)), 0);
+    std::int64_t sugar = current_term_order().degree(terms.monomial(0));
+    for (std::size_t k = 1; k < terms.size(); ++k) sugar = std::max(sugar, current_term_order().degree(terms.monomial(k)));
+    return Value::make<Distributed>(std::make_shared<const DistributedTerms>(std::move(terms)), 0, sugar);
 }
 
 void append(DistributedTerms& terms, const Value& operand, bool negate) {
@@ -27,11 +29,8 @@ void append(DistributedTerms& terms, const Value& operand, bool negate) {
         terms.push_back(std::vector<Exponent>(terms.variable_count), negate ? -operand : operand);
 }
 
-Value scaled(const Distributed& polynomial, Operation operation, const Value& scalar) {
-    DistributedTerms terms{polynomial.variable_count()};
-    for (std::size_t k = 0; k < polynomial.size(); ++k)
-        terms.push_back(polynomial.monomial(k), operate(operation, polynomial.coefficient(k), scalar));
-    return from_sorted(std::move(terms));
+Value scaled(const Value& polynomial, Operation operation, const Value& scalar) {
+    return map_coefficients(polynomial, [&](const Value& coefficient) { return operate(operation, coefficient, scalar); });
 }
 
 // The terms [begin, end) of `left` times `right`, halved so that like terms meet early.
@@ -54,12 +53,6 @@ Value product(const Distributed& left, std::size_t begin, std::size_t end, const
 TermOrder& current_term_order() {
     static TermOrder order;
     return order;
-}
-
-void DistributedTerms::push_back(std::span<const Exponent> monomial, Value coefficient) {
-    if (coefficient.is_zero()) return;
-    exponents.insert(exponents.end(), monomial.begin(), monomial.end());
-    coefficients.push_back(std::move(coefficient));
 }
 
 void Distributed::print(std::string& out) const {
@@ -94,12 +87,12 @@ std::optional<Value> Distributed::operate(Operation operation, const Value& left
         DistributedTerms terms{variable_count()};
         append(terms, left, false);
         append(terms, right, operation == Operation::subtract);
-        return make_distributed(std::move(terms));
+        return asir::with_sugar(make_distributed(std::move(terms)), std::max(a != nullptr ? a->sugar() : 0, b != nullptr ? b->sugar() : 0));
     }
     case Operation::multiply:
-        if (a == nullptr || b == nullptr) return scaled(*this, operation, a == nullptr ? left : right);
-        return a->size() <= b->size() ? product(*a, 0, a->size(), *b) : product(*b, 0, b->size(), *a);
-    case Operation::divide: return b == nullptr ? std::optional(scaled(*this, operation, right)) : std::nullopt;
+        if (a == nullptr || b == nullptr) return scaled(a == nullptr ? right : left, operation, a == nullptr ? left : right);
+        return asir::with_sugar(a->size() <= b->size() ? product(*a, 0, a->size(), *b) : product(*b, 0, b->size(), *a), sugar_sum(a->sugar(), b->sugar()));
+    case Operation::divide: return b == nullptr ? std::optional(scaled(left, operation, right)) : std::nullopt;
     default: return std::nullopt;
     }
 }
@@ -122,9 +115,23 @@ Value make_distributed(DistributedTerms terms, const TermOrder& order) {
     return from_sorted(std::move(result));
 }
 
-Exponent checked_exponent(std::int64_t exponent) {
-    if (!std::in_range<Exponent>(exponent)) throw LimitError("an exponent of a distributed polynomial must be below 2^31");
-    return static_cast<Exponent>(exponent);
+Value make_distributed_term(std::span<const Exponent> monomial, Value coefficient) {
+    DistributedTerms terms{monomial.size()};
+    terms.push_back(monomial, std::move(coefficient));
+    return from_sorted(std::move(terms));
+}
+
+Value with_sugar(const Value& polynomial, std::int64_t sugar) {
+    if (polynomial.is_zero() || polynomial.as<Distributed>().sugar() == sugar) return polynomial;
+    return polynomial.as<Distributed>().with_sugar(sugar);
+}
+
+Value map_coefficients(const Value& polynomial, const std::function<Value(const Value&)>& transform) {
+    if (polynomial.is_zero()) return polynomial;
+    const Distributed& source = polynomial.as<Distributed>();
+    DistributedTerms terms{source.variable_count()};
+    for (std::size_t k = 0; k < source.size(); ++k) terms.push_back(source.monomial(k), transform(source.coefficient(k)));
+    return with_sugar(from_sorted(std::move(terms)), source.sugar());
 }
 
 Value make_distributed_monomial(std::span<const Value> exponents) {

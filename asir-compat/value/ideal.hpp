@@ -6,7 +6,20 @@
 
 namespace residua::asir {
 
-// 0, 1, 2, a list of blocks [[Order,Size],...] or a matrix, with the weights that dp_set_weight has set. Throws
+// What dp_ord, dp_set_weight, dp_set_top_weight and dp_weyl_set_weight were last given. A weight is 0 or a vector.
+struct OrderSettings {
+    Value specification;
+    Value weight;
+    Value top_weight;
+    Value weyl_weight;
+};
+
+const OrderSettings& order_settings();
+// Also sets current_term_order(). Throws DomainError, and changes nothing, if they give no order.
+void set_order_settings(OrderSettings settings);
+void set_current_order(const Value& specification);
+
+// 0, 1, 2, 11, a list of blocks [[Order,Size],...] or a matrix, with the weights that dp_set_weight has set. Throws
 // DomainError for anything else, and unless it fits that number of variables, if one is given.
 TermOrder to_term_order(const Value& specification, std::optional<std::size_t> variable_count = std::nullopt);
 

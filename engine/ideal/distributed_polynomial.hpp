@@ -24,7 +24,11 @@ struct DistributedPolynomial {
     }
     // Skips a zero coefficient.
     void push_back(std::span<const Exponent> monomial, Coefficient coefficient) {
-        if (coefficient.is_zero()) return;
+        if constexpr (std::is_integral_v<Coefficient>) {
+ if (coefficient == 0) return;
+ } else if (coefficient.is_zero()) {
+ return;
+ }
         exponents.insert(exponents.end(), monomial.begin(), monomial.end());
         coefficients.push_back(std::move(coefficient));
     }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/support/error.hpp"
+
 namespace residua {
 namespace {
 
@@ -43,5 +45,38 @@ int TermOrder::compare(Monomial a, Monomial b) const {
     }
     return compare_block(*this, rest, a, b, begin, a.size());
 }
+
+bool TermOrder::is_graded(std::size_t variable_count) const {
+    const TermOrder order = restricted_to(variable_count);
+    if (!matrix.empty()) return order.matrix.front() == order.weights;
+    return variable_count <= 1 || (order.blocks.size() == 1 && order.blocks.front().order != SimpleOrder::lex);
+}
+
+bool TermOrder::is_well_order(std::size_t variable_count) const {
+    const std::vector<Exponent> one(variable_count);
+    std::vector<Exponent> variable(variable_count);
+    for (Exponent& exponent : variable) {
+        exponent = 1;
+        if (compare(variable, one) < 0) return false;
+        exponent = 0;
+    }
+    return true;
+}
+
+TermOrder TermOrder::restricted_to(std::size_t variable_count) const {
+    TermOrder order{.matrix = matrix, .rest = rest, .weights = weights};
+    for (std::vector<std::int64_t>& row : order.matrix) row.resize(variable_count, 0);
+    order.weights.resize(variable_count, 1);
+    std::size_t left = variable_count;
+    for (const Block& block : blocks) {
+        const std::size_t size = std::min(block.size, left);
+        if (size > 0) order.blocks.push_back({block.order, size});
+        left -= size;
+    }
+    if (left > 0) order.blocks.push_back({rest, left});
+    return order;
+}
+
+void reject_large_exponent() { throw LimitError("an exponent of a distributed polynomial must be below 2^31"); }
 
 }  // namespace residua

@@ -8,6 +8,13 @@ namespace residua {
 
 using Exponent = std::int32_t;
 
+[[noreturn]] void reject_large_exponent();
+// Throws LimitError if it does not fit.
+inline Exponent checked_exponent(std::int64_t exponent) {
+    if (exponent != static_cast<Exponent>(exponent)) [[unlikely]] reject_large_exponent();
+    return static_cast<Exponent>(exponent);
+}
+
 enum class SimpleOrder : std::uint8_t { graded_reverse_lex, graded_lex, lex };
 
 // An order on the monomials in any number of variables.
@@ -29,6 +36,13 @@ struct TermOrder {
     std::int64_t degree(std::span<const Exponent> monomial) const;
     // Positive if a is the larger.
     int compare(std::span<const Exponent> a, std::span<const Exponent> b) const;
+
+    // Whether the degree decides first.
+    bool is_graded(std::size_t variable_count) const;
+    // Whether every variable is larger than 1.
+    bool is_well_order(std::size_t variable_count) const;
+    // The same order, spelt out for that many variables, so that more can follow: those only break ties, by `rest`.
+    TermOrder restricted_to(std::size_t variable_count) const;
 };
 
 }  // namespace residua
