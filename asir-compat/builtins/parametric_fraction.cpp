@@ -21,7 +21,7 @@ bool is_polynomial_in(const Value& value, Variable variable) {
 
 }  // namespace
 
-ParametricPolynomial::ParametricPolynomial(const Value& polynomial, Variable variable) : variable_(variable) {
+SplitPolynomial::SplitPolynomial(const Value& polynomial, Variable variable) : variable_(variable) {
     if (auto dense = to_dense(polynomial, variable)) {
         parts_.push_back(std::move(*dense));
         weights_.emplace_back(1);
@@ -36,7 +36,7 @@ ParametricPolynomial::ParametricPolynomial(const Value& polynomial, Variable var
 }
 
 // One part for each monomial in the parameters, and one for each number that is not rational.
-void ParametricPolynomial::split(const Value& polynomial) {
+void SplitPolynomial::split(const Value& polynomial) {
     std::vector<Variable> parameters = variables_of(polynomial);
     std::erase(parameters, variable_);
     std::map<std::vector<std::int64_t>, std::vector<Term>> rational_terms;
@@ -54,7 +54,7 @@ void ParametricPolynomial::split(const Value& polynomial) {
     for (auto& [exponents, terms] : rational_terms) add_part(std::move(terms), exponents, Value(1));
 }
 
-Value ParametricPolynomial::combine(QPolys images) const {
+Value SplitPolynomial::combine(QPolys images) const {
     std::vector<Value> terms;
     for (std::size_t k = 0; k < images.size(); ++k) {
         check_interrupt();
@@ -65,7 +65,7 @@ Value ParametricPolynomial::combine(QPolys images) const {
     return divisor_.is_one() ? total : cancelled(total / divisor_);
 }
 
-std::vector<Value> ParametricPolynomial::combine(std::vector<QPolys> images) const {
+std::vector<Value> SplitPolynomial::combine(std::vector<QPolys> images) const {
     std::vector<Value> result;
     for (std::size_t i = 0; i < images.front().size(); ++i) {
         QPolys column;
@@ -75,7 +75,7 @@ std::vector<Value> ParametricPolynomial::combine(std::vector<QPolys> images) con
     return result;
 }
 
-void ParametricPolynomial::cancel(FactoredDenominator& denominator) {
+void SplitPolynomial::cancel(FactoredDenominator& denominator) {
     if (parts_.size() == 1) {
         denominator.cancel(parts_[0]);
         return;
@@ -86,6 +86,10 @@ void ParametricPolynomial::cancel(FactoredDenominator& denominator) {
     denominator.cancel(rest);
     const QPoly removed = common / rest;
     for (QPoly& part : parts_) part = part / removed;
+}
+
+Value ParametricFraction::factor(std::size_t index) const {
+    return to_value(denominator.factors()[index].polynomial, numerator.variable());
 }
 
 ParametricFraction parametric_fraction(const Value& numerator, const Value& denominator) {

@@ -9,10 +9,10 @@ namespace residua::asir {
 
 // A polynomial in one variable as a sum of weight * part. The parts are over Q and the weights are free of the
 // variable.
-class ParametricPolynomial {
+class SplitPolynomial {
 public:
     // The coefficients may be any numbers, and polynomials or rational functions in other indeterminates.
-    ParametricPolynomial(const Value& polynomial, Variable variable);
+    SplitPolynomial(const Value& polynomial, Variable variable);
 
     Variable variable() const noexcept { return variable_; }
     // At least one.
@@ -36,8 +36,11 @@ private:
 };
 
 struct ParametricFraction {
-    ParametricPolynomial numerator;
+    SplitPolynomial numerator;
     FactoredDenominator denominator;
+
+    // The polynomial of denominator.factors()[index].
+    Value factor(std::size_t index) const;
 };
 
 // As fraction_argument(), in the one indeterminate of the denominator.
