@@ -12,6 +12,14 @@ endif()
 
 option(RESIDUA_TESTS "Build the tests" ON)
 option(RESIDUA_WERROR "Treat compiler warnings as errors" OFF)
+set(RESIDUA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+if(RESIDUA_SANITIZE)
+    # Little optimisation and precompiled headers keep such a build short.
+    set(CMAKE_CXX_FLAGS_RELEASE "-Og -g1 -D_GLIBCXX_ASSERTIONS")
+    add_compile_options(-fsanitize=${RESIDUA_SANITIZE} -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=${RESIDUA_SANITIZE})
+endif()
 
 # Designated initialisers leave members out on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
@@ -29,4 +37,11 @@ add_subdirectory(repl)
 if(RESIDUA_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+
+if(RESIDUA_SANITIZE)
+    foreach(target residua_engine residua_syntax residua_asir)
+        target_precompile_headers(${target} PRIVATE <algorithm> <functional> <map> <memory> <string> <vector>
+                                                    <flint/fmpq_poly.h>)
+    endforeach()
 endif()

@@ -2,6 +2,7 @@
 
 #include <csignal>
 
+#include "asir-compat/runtime/check.hpp"
 #include "asir-compat/runtime/load_path.hpp"
 #include "asir-compat/runtime/manual.hpp"
 #include "engine/support/allocation.hpp"
@@ -16,6 +17,22 @@ namespace {
 
 constexpr int exit_failure = 1;
 constexpr int exit_usage = 2;
+
+bool check_files(const CommandLine& command) {
+    bool is_clean = true;
+    for (const std::string& path : command.files) {
+        try {
+            for (const asir::Finding& finding : asir::check_file(path, command.settings)) {
+                report(finding.where, finding.message);
+                is_clean = false;
+            }
+        } catch (const Error& error) {
+            report({}, error.what());
+            is_clean = false;
+        }
+    }
+    return is_clean;
+}
 
 bool run_program(asir::Interpreter& interpreter, const CommandLine& command) {
     const bool is_terminal = command.mode == Mode::standard_input && isatty(STDIN_FILENO) != 0;
@@ -49,6 +66,7 @@ bool run(const CommandLine& command) {
     case Mode::help: output.write(usage_text); break;
     case Mode::version: output.write("residua " RESIDUA_VERSION "\n"); break;
     case Mode::reference: output.write(asir::reference_page()); break;
+    case Mode::check: return check_files(command);
     default: succeeded = run_program(*interpreter, command);
     }
     output.end_redirection();

@@ -27,3 +27,13 @@ add_dependencies(test_support residua)
 # asir/ links the interpreter; program/ only runs the built program.
 residua_test_folder(asir residua_asir test_support)
 residua_test_folder(program test_support)
+residua_test_folder(fuzz residua_asir)
+
+# Always compiled, so that it is checked, but linked only in the build that scripts/fuzz makes.
+add_library(fuzzer_entry OBJECT fuzz/libfuzzer/entry.cpp)
+target_include_directories(fuzzer_entry PRIVATE ${PROJECT_SOURCE_DIR})
+if(RESIDUA_SANITIZE MATCHES "fuzzer")
+    add_executable(fuzzer fuzz/targets.cpp)
+    target_link_libraries(fuzzer PRIVATE fuzzer_entry residua_asir)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
