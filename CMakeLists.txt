@@ -18,6 +18,7 @@ if(RESIDUA_SANITIZE)
     # Little optimisation and precompiled headers keep such a build short.
     set(CMAKE_CXX_FLAGS_RELEASE "-Og -g1 -D_GLIBCXX_ASSERTIONS")
     add_compile_options(-fsanitize=${RESIDUA_SANITIZE} -fno-sanitize-recover=all)
+    add_compile_definitions(RESIDUA_SANITIZED)
     add_link_options(-fsanitize=${RESIDUA_SANITIZE})
 endif()
 

@@ -9,7 +9,7 @@
 namespace residua::asir {
 namespace {
 
-#ifdef __SANITIZE_ADDRESS__
+#ifdef RESIDUA_SANITIZED
 constexpr std::size_t largest_pooled = 0;  // the sanitizer sees only what goes through the allocator
 #else
 constexpr std::size_t largest_pooled = 128;
@@ -65,7 +65,8 @@ void Object::destroy(Object* object) noexcept {
     freeing = true;
     delete object;
     while (waiting != nullptr)
-        delete std::exchange(waiting, reinterpret_cast<Object*>(waiting->header_));  // NOLINT(performance-no-int-to-ptr)
+        delete std::exchange(waiting,
+                             reinterpret_cast<Object*>(waiting->header_));  // NOLINT(performance-no-int-to-ptr)
     freeing = false;
 }
 

@@ -139,8 +139,10 @@ void* reallocate_digits(void* block, std::size_t old_bytes, std::size_t bytes) {
     void* volatile growth = std::malloc(mebibyte);
     std::free(growth);
     mallopt(M_TOP_PAD, 4 * mebibyte);
-    std::byte* const start = old_end + mebibyte / 2 + (huge_page - reinterpret_cast<std::uintptr_t>(old_end + mebibyte / 2) % huge_page);
-    if (auto* const end = static_cast<std::byte*>(sbrk(0)); end > start) madvise(start, static_cast<std::size_t>(end - start), MADV_HUGEPAGE);
+    std::byte* const start =
+        old_end + mebibyte / 2 + (huge_page - reinterpret_cast<std::uintptr_t>(old_end + mebibyte / 2) % huge_page);
+    if (auto* const end = static_cast<std::byte*>(sbrk(0)); end > start)
+        madvise(start, static_cast<std::size_t>(end - start), MADV_HUGEPAGE);
 #endif
 }
 
@@ -149,12 +151,13 @@ void* reallocate_digits(void* block, std::size_t old_bytes, std::size_t bytes) {
 void restore_memory_reserve() noexcept {
     reserve_was_spent = false;
     if (reserve.load() != nullptr || reserve_bytes == 0) return;
-    void* block = mmap(nullptr, reserve_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    void* block =
+        mmap(nullptr, reserve_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (block != MAP_FAILED) reserve.store(block);  // NOLINT(performance-no-int-to-ptr): in the system's macro
 }
 
 void guard_allocations() {
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // those map terabytes for themselves
+#ifndef RESIDUA_SANITIZED  // the sanitizers map terabytes for themselves
     cap_memory();
     tune_heap();
 #endif

@@ -56,9 +56,12 @@ bool accepts(std::string_view bytes) {
 
 std::vector<std::string> programs() {
     return {
-        "#include <defs.h>\n#define SQ(A,...) ((A)*(A##1) #A __VA_ARGS__)\n#if defined(X) || 3/2>0\nMAX(1,2);\n#elif 1\n#else\n#endif\n",
-        "module m; static S; localf f; def f(A,B) \"help\" { for (I=0; I<3; I++) if (!A) break; else B[I]->x+=@pi; } endmodule;",
-        "do { [A,B]=[1,2|C]; } while (A&&B||0x1F) $ <<1,0:2>>; f{1}(x); (*F)(1.5e3|k=quote(x!),j=`y); pari(abs,-2^-1); 'a b';",
+        "#include <defs.h>\n#define SQ(A,...) ((A)*(A##1) #A __VA_ARGS__)\n#if defined(X) || 3/2>0\nMAX(1,2);\n#elif "
+        "1\n#else\n#endif\n",
+        "module m; static S; localf f; def f(A,B) \"help\" { for (I=0; I<3; I++) if (!A) break; else B[I]->x+=@pi; } "
+        "endmodule;",
+        "do { [A,B]=[1,2|C]; } while (A&&B||0x1F) $ <<1,0:2>>; f{1}(x); (*F)(1.5e3|k=quote(x!),j=`y); pari(abs,-2^-1); "
+        "'a b';",
         "struct p {x,y}; g(t):=t?map(f,L):newstruct(p); // \xe7\x95\x99\xe6\x95\xb0\r\n/* \\\n */ \"\\101\\n\"; end$",
         "\"\x97\xaf\x90\x94\x95\x5c\"; // Shift_JIS\n",
     };
@@ -78,12 +81,11 @@ std::vector<Value> values() {
             make_bigfloat(to_float(fraction, 100)),
             make_vector({x, Value()}),
             make_matrix(2, 2, [&](std::size_t i, std::size_t j) { return Value(i) * x + Value(j); }),
-            make_distributed_monomial(exponents) * fraction + Value(1),
-            make_form(*find_functor("sin"), {x}) + y};
+            make_distributed_monomial(exponents) * fraction + Value(1)};
 }
 
 std::vector<std::string> saved_values() {
-    std::vector<std::string> files;
+    std::vector<std::string> files{save_value(make_form(*find_functor("sin"), {values()[2]}))};
     for (const Value& value : values()) files.push_back(save_value(value));
     return files;
 }
@@ -95,7 +97,9 @@ std::vector<std::string> messages() {
         out.word(static_cast<std::uint32_t>(MessageTag::data));
         out.word(1);
         write_cmo(out, value);
-        for (const auto word : {static_cast<std::uint32_t>(MessageTag::command), 2U, static_cast<std::uint32_t>(Command::pop_cmo)}) out.word(word);
+        for (const auto word :
+             {static_cast<std::uint32_t>(MessageTag::command), 2U, static_cast<std::uint32_t>(Command::pop_cmo)})
+            out.word(word);
         streams.push_back(out.bytes());
     }
     return streams;
@@ -104,7 +108,8 @@ std::vector<std::string> messages() {
 }  // namespace
 
 std::span<const FuzzTarget> fuzz_targets() {
-    static const std::array targets{FuzzTarget{"parser", accepts<parses>, programs}, FuzzTarget{"bload", accepts<loads>, saved_values},
+    static const std::array targets{FuzzTarget{"parser", accepts<parses>, programs},
+                                    FuzzTarget{"bload", accepts<loads>, saved_values},
                                     FuzzTarget{"openxm", accepts<decodes>, messages}};
     return targets;
 }

@@ -11,7 +11,7 @@ namespace residua::test {
 namespace {
 
 // The address sanitizer maps terabytes, and cannot run under a cap.
-#ifdef __SANITIZE_ADDRESS__
+#ifdef RESIDUA_SANITIZED
 constexpr bool can_cap_memory = false;
 #else
 constexpr bool can_cap_memory = true;
@@ -37,7 +37,8 @@ std::string repeated(const std::string& text, std::size_t count) {
 
 std::string exploding_macros() {
     std::string text = "#define M0 1\n";
-    for (int i = 1; i <= 60; ++i) text += "#define M" + std::to_string(i) + repeated(" +M" + std::to_string(i - 1), 2) + "\n";
+    for (int i = 1; i <= 60; ++i)
+        text += "#define M" + std::to_string(i) + repeated(" +M" + std::to_string(i - 1), 2) + "\n";
     return text + "M60;";
 }
 
@@ -93,14 +94,15 @@ TEST_CASE("a request beyond a limit is an error with file and line") {
 }
 
 TEST_CASE("exhausted memory is an error, and the session goes on with its variables" * doctest::skip(!can_cap_memory)) {
-    for (const std::string work : {"def f() { for (L=[]; 1; ) L=cons(1,L); } f();",
-                                   "def f() { for (L=[]; 1; ) L=cons(newvect(10^6),L); } f();",
-                                   "def f() { for (L=[],N=3^(10^6); 1; ) L=cons(N*7,L); } f();",
-                                   "def f() { for (L=[],N=2^99; 1; N++) L=cons(N,L); } f();",
-                                   "def f() { for (L=[],P=(x+3)^900; 1; ) L=cons(P*5,L); } f();",
-                                   "def f() { for (S=\"s\"; 1; ) S+=S; } f();", "2^(2^32);", "(x+1)^80000$"}) {
+    for (const std::string work :
+         {"def f() { for (L=[]; 1; ) L=cons(1,L); } f();", "def f() { for (L=[]; 1; ) L=cons(newvect(10^6),L); } f();",
+          "def f() { for (L=[],N=3^(10^6); 1; ) L=cons(N*7,L); } f();",
+          "def f() { for (L=[],N=2^99; 1; N++) L=cons(N,L); } f();",
+          "def f() { for (L=[],P=(x+3)^900; 1; ) L=cons(P*5,L); } f();", "def f() { for (S=\"s\"; 1; ) S+=S; } f();",
+          "2^(2^32);", "(x+1)^80000$"}) {
         INFO(work);
-        const Outcome session = run_capped({.input = "Kept=(x+2)^2$\n" + work + "\nKept*7^99/7^99;\nfctr(Kept);\n"}, 400);
+        const Outcome session =
+            run_capped({.input = "Kept=(x+2)^2$\n" + work + "\nKept*7^99/7^99;\nfctr(Kept);\n"}, 400);
         INFO(session.errors);
         CHECK(session.status == 1);
         CHECK(session.errors.starts_with("stdin:2:"));
@@ -111,15 +113,19 @@ TEST_CASE("exhausted memory is an error, and the session goes on with its variab
 }
 
 TEST_CASE("large jobs below the limits work") {
-    CHECK(run_script("for (L=[],I=0; I<3*10^6; I++) L=cons(I,L); length(append(reverse(L),L)); L==map(nm,L);").output == "6000000\n1\n");
+    CHECK(run_script("for (L=[],I=0; I<3*10^6; I++) L=cons(I,L); length(append(reverse(L),L)); L==map(nm,L);").output ==
+          "6000000\n1\n");
     CHECK(run_script("for (L=[],I=0; I<10^6; I++) L=[newvect(1,[L])]; L=0$ \"freed\";").output == "freed\n");
     CHECK(run_script("def depth(N) { return N ? 1+depth(N-1) : 0; } depth(150000);").output == "150000\n");
     CHECK(run_script("deg(x^1000000000*(x+1),x);").output == "1000000001\n");
     std::string sum = "nmono(0";
     for (int k = 1; k <= 20'000; ++k) sum += "+" + std::to_string(k) + "*x^" + std::to_string(k * 7919 % 20'011);
     CHECK(run_script(sum + ");").output == "20000\n");
-    CHECK(run_script(repeated("Counter_with_a_long_name=Counter_with_a_long_name+1$ /* and a remark to fill the rest of the line */\n", 100'000) +
-                     "Counter_with_a_long_name;").output == "100000\n");
+    CHECK(run_script(repeated("Counter_with_a_long_name=Counter_with_a_long_name+1$ /* and a remark to fill the rest "
+                              "of the line */\n",
+                              100'000) +
+                     "Counter_with_a_long_name;")
+              .output == "100000\n");
 }
 
 TEST_CASE("a long loop does not grow in memory" * doctest::skip(!can_cap_memory)) {
