@@ -115,6 +115,12 @@ Value make_distributed(DistributedTerms terms, const TermOrder& order) {
     return from_sorted(std::move(result));
 }
 
+Value sorted_again(const Distributed& polynomial) {
+    DistributedTerms terms{polynomial.variable_count()};
+    for (std::size_t k = 0; k < polynomial.size(); ++k) terms.push_back(polynomial.monomial(k), polynomial.coefficient(k));
+    return with_sugar(make_distributed(std::move(terms)), polynomial.sugar());
+}
+
 Value make_distributed_term(std::span<const Exponent> monomial, Value coefficient) {
     DistributedTerms terms{monomial.size()};
     terms.push_back(monomial, std::move(coefficient));

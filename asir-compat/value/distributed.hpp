@@ -31,6 +31,7 @@ public:
     // The degree that it would have, had the computation that made it been homogeneous.
     std::int64_t sugar() const noexcept { return sugar_; }
     Value with_sugar(std::int64_t sugar) const { return Value::make<Distributed>(terms_, first_, sugar); }
+    void set_sugar(std::int64_t sugar) noexcept { sugar_ = sugar; }
 
     TypeCode type_code() const override { return TypeCode::distributed; }
     void print(std::string& out) const override;
@@ -45,6 +46,8 @@ private:
 
 // Sorts the terms, adds up like ones and drops zeros.
 Value make_distributed(DistributedTerms terms, const TermOrder& order = current_term_order());
+// By the current order.
+Value sorted_again(const Distributed& polynomial);
 // Zero for a zero coefficient.
 Value make_distributed_term(std::span<const Exponent> monomial, Value coefficient = Value(1));
 // Stops growing at the largest small integer.

@@ -108,6 +108,11 @@ void set_current_order(const Value& specification) {
     set_order_settings(std::move(settings));
 }
 
+void restore_current_order(Value specification, TermOrder order) noexcept {
+    current_settings().specification = std::move(specification);
+    current_term_order() = std::move(order);
+}
+
 TermOrder to_term_order(const Value& specification, std::optional<std::size_t> variable_count) {
     return order_of(specification, order_settings(), variable_count);
 }

@@ -18,6 +18,8 @@ const OrderSettings& order_settings();
 // Also sets current_term_order(). Throws DomainError, and changes nothing, if they give no order.
 void set_order_settings(OrderSettings settings);
 void set_current_order(const Value& specification);
+// Puts back an earlier specification and the order that it gave.
+void restore_current_order(Value specification, TermOrder order) noexcept;
 
 // 0, 1, 2, 11, a list of blocks [[Order,Size],...] or a matrix, with the weights that dp_set_weight has set. Throws
 // DomainError for anything else, and unless it fits that number of variables, if one is given.

@@ -15,15 +15,6 @@ std::size_t support_size(const Monomial& monomial) {
     return monomial.size() - static_cast<std::size_t>(std::ranges::count(monomial, 0));
 }
 
-std::vector<Monomial> minimal_generators(std::vector<Monomial> generators) {
-    // A divisor comes before its multiples in the lexicographic order.
-    std::ranges::sort(generators);
-    std::vector<Monomial> minimal;
-    for (Monomial& generator : generators)
-        if (!contains(minimal, generator)) minimal.push_back(std::move(generator));
-    return minimal;
-}
-
 // total += sign * t^shift * part
 void add_shifted(HilbertNumerator& total, const HilbertNumerator& part, std::int64_t shift, int sign) {
     for (const auto& [degree, coefficient] : part)
@@ -31,6 +22,17 @@ void add_shifted(HilbertNumerator& total, const HilbertNumerator& part, std::int
 }
 
 }  // namespace
+
+std::vector<Monomial> minimal_generators(std::vector<Monomial> generators) {
+    // A divisor comes before its multiples in the lexicographic order.
+    std::ranges::sort(generators);
+    std::vector<Monomial> minimal;
+    for (Monomial& generator : generators) {
+ check_interrupt();
+        if (!contains(minimal, generator)) minimal.push_back(std::move(generator));
+}
+    return minimal;
+}
 
 bool has_finite_staircase(std::span<const Monomial> generators, std::size_t variable_count) {
     for (std::size_t i = 0; i < variable_count; ++i) {

@@ -18,6 +18,9 @@ std::vector<Monomial> head_monomials(const std::vector<DistributedPolynomial<Coe
     return heads;
 }
 
+// Those that no other divides, rising lexicographically.
+std::vector<Monomial> minimal_generators(std::vector<Monomial> generators);
+
 // Whether only finitely many monomials lie outside the ideal; true for the unit ideal.
 bool has_finite_staircase(std::span<const Monomial> generators, std::size_t variable_count);
 // Those monomials, rising in the order. Throws DomainError if there are infinitely many.

@@ -1,0 +1,166 @@
+// Asir's many ways to ask for a Groebner basis. They differ in their arguments and in the order of the list.
+#include "asir-compat/builtins/groebner/arguments.hpp"
+#include "asir-compat/builtins/groebner/ideal_problem.hpp"
+#include "asir-compat/value/ideal.hpp"
+#include "engine/support/error.hpp"
+
+namespace residua::asir {
+namespace {
+
+using Task = IdealProblem::Task;
+constexpr Algebra commutative = Algebra::commutative;
+constexpr Algebra weyl = Algebra::weyl;
+
+// The generators and the variables are always the first two arguments.
+IdealProblem problem_of(const Call& call, std::size_t order, Algebra algebra, const Value& modulus = Value()) {
+    for (const char* option : {"gentrace", "gensyz"})
+        if (call.flag(option)) throw DomainError("the option " + std::string(option) + " is not supported");
+    IdealProblem problem{call.items(0), ring_variables(call, 1), {}, modulus, algebra};
+    problem.order = to_term_order(call[order], problem.variables.size());
+    return problem;
+}
+
+const Value& prime_or_zero(const Call& call, std::size_t i) { return call[i].is_zero() ? call[i] : prime(call, i); }
+
+Value smallest_first(IdealProblem problem) { return make_list(*solve(std::move(problem))); }
+
+// The nd functions list the largest head first under orders 0 and 1.
+Value nd_result(const Call& call, const IdealProblem& problem) {
+    std::optional<std::vector<Value>> basis = solve(problem);
+    if (!basis) return {};
+    const TermOrder& order = problem.order;
+    if (order.matrix.empty() && order.blocks.empty() && order.rest != SimpleOrder::lex) std::ranges::reverse(*basis);
+    if (call.flag("dp"))
+        for (Value& element : *basis) element = to_distributed(element, problem.variables, order);
+    return make_list(*basis);
+}
+
+// These choose how Asir computes, and cannot change the basis.
+void check_strategy(const Call& call, std::size_t first, std::size_t count) {
+    for (std::size_t i = first; i < first + count; ++i) call.integer(i);
+}
+
+template <Algebra algebra>
+Value nd_gr(const Call& call) {
+    return nd_result(call, problem_of(call, 3, algebra, prime_or_zero(call, 2)));
+}
+
+template <Algebra algebra>
+Value nd_gr_trace(const Call& call) {
+    check_strategy(call, 2, 2);
+    return nd_result(call, problem_of(call, 4, algebra));
+}
+
+template <Algebra algebra>
+Value nd_gr_postproc(const Call& call) {
+    IdealProblem problem = problem_of(call, 3, algebra, prime_or_zero(call, 2));
+    problem.task = call.integer(4).is_zero() ? Task::reduce_basis : Task::check_and_reduce_basis;
+    return nd_result(call, problem);
+}
+
+template <Algebra algebra>
+Value dp_gr_main(const Call& call) {
+    if (call.size() == 1 && call.option("v")) {
+        const std::vector<Value> arguments{call[0], *call.option("v"), call.option("order").value_or(order_settings().specification)};
+        return smallest_first(problem_of(Call(call.interpreter(), arguments, call.options()), 2, algebra));
+    }
+    if (call.size() != 5) throw DomainError("give five arguments, or one and the option v");
+    check_strategy(call, 2, 2);
+    return smallest_first(problem_of(call, 4, algebra));
+}
+
+// The order comes last.
+template <Algebra algebra>
+Value gr(const Call& call) {
+    check_strategy(call, 2, call.size() - 3);
+    return smallest_first(problem_of(call, call.size() - 1, algebra));
+}
+
+// The prime and the order come last.
+template <Algebra algebra>
+Value dp_gr_mod_main(const Call& call) {
+    check_strategy(call, 2, call.size() - 4);
+    return smallest_first(problem_of(call, call.size() - 1, algebra, prime(call, call.size() - 2)));
+}
+
+Value gr_mod(const Call& call) { return smallest_first(problem_of(call, 2, commutative, prime(call, 3))); }
+Value dgr(const Call& call) { return smallest_first(problem_of(call, 2, commutative)); }
+
+Value dp_interreduce(const Call& call) {
+    IdealProblem problem = problem_of(call, 2, commutative);
+    problem.task = Task::reduce_basis;
+    return smallest_first(std::move(problem));
+}
+
+Value gbcheck(const Call& call) {
+    IdealProblem problem = problem_of(call, 2, commutative);
+    problem.task = Task::check_and_reduce_basis;
+    return Value(solve(std::move(problem)) ? 1 : 0);
+}
+
+const BuiltinGroup bases{
+    "Groebner bases",
+    Standing::reserved,
+    {
+        {"nd_gr(Generators,Variables,Prime,Order)",
+         "The reduced Groebner basis modulo a prime, or over Q for Prime=0; other variables are parameters. The largest head "
+         "comes first under orders 0 and 1, and last under the others. |dp=1 gives distributed polynomials.",
+         {"nd_gr([x^2+y^2-1,x-y],[x,y],0,2);", "[2*y^2-1,x-y]"}, nd_gr<commutative>},
+        {"nd_f4(Generators,Variables,Prime,Order)", "The same as nd_gr: every basis is found by F4.",
+         {"nd_f4([x^2+y^2-1,x-y],[x,y],7,2);", "[y^2+3,x+6*y]"}, nd_gr<commutative>},
+        {"nd_gr_trace(Generators,Variables,Homogenise,Prime,Order)", "nd_gr over Q. The result is always proved, whatever Homogenise and Prime ask for.",
+         {"nd_gr_trace([x^2+y^2-1,x-y],[x,y],1,1,2);", "[2*y^2-1,x-y]"}, nd_gr_trace<commutative>},
+        {"nd_f4_trace(Generators,Variables,Homogenise,Prime,Order)", "The same as nd_gr_trace.",
+         {"nd_f4_trace([x^2+y^2-1,x-y],[x,y],1,1,2);", "[2*y^2-1,x-y]"}, nd_gr_trace<commutative>},
+        {"nd_gr_postproc(Basis,Variables,Prime,Order,Check)", "Makes a Groebner basis the reduced one. With Check=1, gives 0 if it is not a Groebner basis.",
+         {"nd_gr_postproc([x+y^3,y^2-2],[x,y],0,2,1);", "[y^2-2,x+2*y]"}, nd_gr_postproc<commutative>},
+        {"dp_interreduce(Basis,Variables,Order)", "Makes a Groebner basis the reduced one, smallest head first.",
+         {"dp_interreduce([x+y^3,y^2-2],[x,y],2);", "[y^2-2,x+2*y]"}, dp_interreduce},
+        {"dp_gr_main(Generators[,Variables,Homogenise,Prime,Order])", "The same as gr. With one argument, |v=Variables and |order=Order give the others.",
+         {"dp_gr_main([x*y-1,x-y],[x,y],0,1,0);", "[x-y,y^2-1]"}, dp_gr_main<commutative>},
+        {"dp_gr_mod_main(Generators,Variables,Homogenise,Prime,Order)", "The same as gr_mod.",
+         {"dp_gr_mod_main([x*y-1,x-y],[x,y],0,7,0);", "[x+6*y,y^2+6]"}, dp_gr_mod_main<commutative>},
+        {"dp_gr_f_main(Generators,Variables,Homogenise,Order)", "gr for coefficients in the prime field of setmod_ff.",
+         {"setmod_ff(7)$ dp_gr_f_main([simp_ff(2*x-1)],[x],0,0);", "[1*x+3]"}, gr<commutative>},
+        {"dp_f4_main(Generators,Variables,Order)", "The same as gr.", {"dp_f4_main([x*y-1,x-y],[x,y],0);", "[x-y,y^2-1]"}, gr<commutative>},
+        {"dp_f4_mod_main(Generators,Variables,Prime,Order)", "The same as gr_mod.",
+         {"dp_f4_mod_main([x*y-1,x-y],[x,y],7,0);", "[x+6*y,y^2+6]"}, dp_gr_mod_main<commutative>},
+    }};
+
+const BuiltinGroup weyl_bases{
+    "The Weyl algebra",
+    Standing::reserved,
+    {
+        {"nd_weyl_gr(Generators,Variables,Prime,Order)", "nd_gr for a left ideal of operators, with the variables as for dp_weyl_mul.",
+         {"nd_weyl_gr([x^3,x*dx+2],[x,dx],0,0);", "[dx*x+2,x^2]"}, nd_gr<weyl>},
+        {"nd_weyl_gr_trace(Generators,Variables,Homogenise,Prime,Order)", "nd_gr_trace for a left ideal of operators.",
+         {"nd_weyl_gr_trace([x,dx],[x,dx],1,1,0);", "[1]"}, nd_gr_trace<weyl>},
+        {"nd_weyl_gr_postproc(Basis,Variables,Prime,Order,Check)", "nd_gr_postproc for a left ideal of operators.",
+         {"nd_weyl_gr_postproc([x,dx],[x,dx],0,0,1);", "0"}, nd_gr_postproc<weyl>},
+        {"dp_weyl_gr_main(Generators[,Variables,Homogenise,Prime,Order])", "dp_gr_main for a left ideal of operators.",
+         {"dp_weyl_gr_main([x,dx],[x,dx],0,1,0);", "[1]"}, dp_gr_main<weyl>},
+        {"dp_weyl_gr_mod_main(Generators,Variables,Homogenise,Prime,Order)", "dp_gr_mod_main for a left ideal of operators.",
+         {"dp_weyl_gr_mod_main([x^7,dx],[x,dx],0,7,0);", "[dx,x^7]"}, dp_gr_mod_main<weyl>},
+        {"dp_weyl_gr_f_main(Generators,Variables,Homogenise,Order)", "dp_gr_f_main for a left ideal of operators.",
+         {"setmod_ff(7)$ length(dp_weyl_gr_f_main(map(simp_ff,[x^7,dx]),[x,dx],0,0));", "2"}, gr<weyl>},
+        {"dp_weyl_f4_main(Generators,Variables,Order)", "gr for a left ideal of operators.", {"dp_weyl_f4_main([x,dx],[x,dx],0);", "[1]"}, gr<weyl>},
+        {"dp_weyl_f4_mod_main(Generators,Variables,Prime,Order)", "dp_f4_mod_main for a left ideal of operators.",
+         {"dp_weyl_f4_mod_main([x^7,dx],[x,dx],7,0);", "[dx,x^7]"}, dp_gr_mod_main<weyl>},
+    }};
+
+const BuiltinGroup library_bases{
+    "Groebner bases",
+    Standing::replaceable,
+    {
+        {"gr(Generators,Variables,Order)", "The reduced Groebner basis over Q, smallest head first. Other variables are parameters.",
+         {"gr([a*x-1,x*y-b],[x,y],2);", "[y-b*a,a*x-1]"}, gr<commutative>},
+        {"hgr(Generators,Variables,Order)", "The same as gr.", {"hgr([x*y-1,x-y],[x,y],0);", "[x-y,y^2-1]"}, gr<commutative>},
+        {"dgr(Generators,Variables,Order,Processes)", "The same as gr; the processes are not used.", {"dgr([x*y-1,x-y],[x,y],0,[0,1]);", "[x-y,y^2-1]"}, dgr},
+        {"gr_mod(Generators,Variables,Order,Prime)", "The reduced Groebner basis modulo a prime, smallest head first.",
+         {"gr_mod([x*y-1,x-y],[x,y],0,7);", "[x+6*y,y^2+6]"}, gr_mod},
+        {"hgr_mod(Generators,Variables,Order,Prime)", "The same as gr_mod.", {"hgr_mod([x*y-1,x-y],[x,y],0,7);", "[x+6*y,y^2+6]"}, gr_mod},
+        {"gbcheck(Polynomials,Variables,Order)", "1 if the polynomials are a Groebner basis.", {"gbcheck([x^2-y,x*y-1],[x,y],0);", "0"}, gbcheck},
+    }};
+
+}  // namespace
+}  // namespace residua::asir
