@@ -92,7 +92,11 @@ const BuiltinGroup core{"Algebraic numbers", Standing::reserved, {
     {"dalgtoalg(D)", "A field element as an ordinary algebraic number.",
      {"A=newalg(x^2-2)$ set_field([A])$ dalgtoalg(algtodalg(A)^3);", "(2*#0)"},
      [](const Call& call) { return map_all_numbers(call, to_algebraic); }},
-    {"dalgtodp(D)", "A field element as [distributed polynomial, integer denominator].",
+    {"get_field_generator(I)", "Root number I in the list given to set_field, as a field element.", {"set_field([newalg(x^2-2)])$ get_field_generator(0);", "((1)*<<1>>)"}, [](const Call& call) {
+ call.require(0, call.count(0) < field_roots().size(), "the index of a root of set_field");
+ return make_field_element(to_value(field_roots()[call.count(0)]), field_roots());
+}},
+{"dalgtodp(D)", "A field element as [distributed polynomial, integer denominator].",
      {"A=newalg(x^2-2)$ set_field([A])$ dalgtodp(algtodalg(A/3));", "[(1)*<<1>>,3]"}, [](const Call& call) {
          const Value element = to_field_element(call.number(0));
          if (element.is_zero()) return make_list({Value(), Value(1)});

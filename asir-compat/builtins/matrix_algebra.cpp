@@ -1,4 +1,4 @@
-#include <algorithm>
+
 
 #include "asir-compat/runtime/builtin.hpp"
 #include "asir-compat/value/arithmetic.hpp"
@@ -48,9 +48,7 @@ Value index_vector(const std::vector<std::size_t>& indices) {
 // The part of an echelon form outside its pivot columns, and the indices of those other columns.
 std::pair<Value, Value> free_part(const EchelonForm& form) {
     const Matrix& rows = form.rows.numerator.as<Matrix>();
-    std::vector<std::size_t> columns;
-    for (std::size_t j = 0; j < rows.columns(); ++j)
-        if (!std::ranges::binary_search(form.pivot_columns, j)) columns.push_back(j);
+const std::vector<std::size_t> columns = form.free_columns();
     return {
         make_matrix(rows.rows(), columns.size(), [&](std::size_t i, std::size_t j) { return rows.at(i, columns[j]); }),
         index_vector(columns)};

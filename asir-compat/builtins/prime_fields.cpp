@@ -2,6 +2,7 @@
 #include "asir-compat/builtins/random_numbers.hpp"
 #include "asir-compat/runtime/builtin.hpp"
 #include "asir-compat/value/arithmetic.hpp"
+#include "asir-compat/value/calculus.hpp"
 #include "asir-compat/value/modular.hpp"
 #include "asir-compat/value/polynomial.hpp"
 #include "engine/support/error.hpp"
@@ -30,19 +31,16 @@ Value ptomp(const Call& call) {
     return to_modular(call.polynomial(0), modulus);
 }
 
-const Value& characteristic() {
-    if (current_modulus(field_type).is_zero()) throw DomainError("no field is set; call setmod_ff first");
-    return current_modulus(field_type);
+Value simp_ff(const Call& call) {
+return map_scalars(call[0], [](const Value& scalar) { return map_scalar_numbers(scalar, [](const Value& number) { return make_modular(number, field_characteristic(), field_type); }); });
 }
 
-Value in_field(const Call& call, std::size_t i) { return to_modular(call.polynomial(i), characteristic(), field_type); }
-Value simp_ff(const Call& call) { return in_field(call, 0); }
 Value lift(const Call& call) { return lifted(call.polynomial(0)); }
 
 Value random_ff(const Call& /*call*/) {
     // The spare bits make the bias negligible.
-    const auto bits = static_cast<std::size_t>(to_integer(characteristic()).bits()) + 64;
-    return make_modular(to_value(random_bits(bits)), characteristic(), field_type);
+    const auto bits = static_cast<std::size_t>(to_integer(field_characteristic()).bits()) + 64;
+    return make_modular(to_value(random_bits(bits)), field_characteristic(), field_type);
 }
 
 Value randpoly_ff(const Call& call) {
@@ -89,16 +87,16 @@ const BuiltinGroup prime_fields{
         {"characteristic_ff()",
          "The characteristic of the field of setmod_ff.",
          {"setmod_ff(7)$ characteristic_ff();", "7"},
-         [](const Call&) { return characteristic(); }},
+         [](const Call&) { return field_characteristic(); }},
         {"field_order_ff()",
          "The number of elements of the field of setmod_ff.",
          {"setmod_ff(7)$ field_order_ff();", "7"},
-         [](const Call&) { return characteristic(); }},
+         [](const Call&) { return field_characteristic(); }},
         {"extdeg_ff()",
          "The degree of the field of setmod_ff over its prime field.",
          {"setmod_ff(7)$ extdeg_ff();", "1"},
          [](const Call&) {
-             characteristic();
+             field_characteristic();
              return Value(1);
          }},
         {"random_ff()",

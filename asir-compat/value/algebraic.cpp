@@ -92,6 +92,8 @@ Value checked_body(const Value& number, const Value& left, const Value& right) {
 std::size_t root_count() { return records().size(); }
 const Root& root_at(std::size_t number) { return records().at(number).root; }
 
+const Root& root_of(Variable inner) { return record_of(inner).root; }
+
 Value make_root(const Value& polynomial) {
     if (polynomial.kind() != Kind::polynomial || variables_of(polynomial).size() != 1)
         throw DomainError("a root needs a polynomial in one variable, not " + describe(polynomial));

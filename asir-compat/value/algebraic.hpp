@@ -17,6 +17,7 @@ struct Root {
 // By number. Roots live as long as the process.
 std::size_t root_count();
 const Root& root_at(std::size_t number);
+const Root& root_of(Variable inner);
 // A root of a polynomial in one variable, with rational or algebraic coefficients. The same polynomial gives the
 // same root again. Irreducibility is not checked.
 Value make_root(const Value& polynomial);

@@ -140,20 +140,6 @@ std::optional<Value> form_value(const Functor& functor, std::span<const Value> a
     return function_value(functor.name, arguments[0], bits);
 }
 
-// The C library's value where it has one, so that the last bit is the one Asir prints.
-std::optional<Value> double_form_value(const Functor& functor, std::span<const Value> arguments) {
-    double result = std::numeric_limits<double>::quiet_NaN();
-    if (functor.is_elementary && std::ranges::all_of(arguments, is_real_number)) {
-        if (arguments.size() == 2)
-            result = std::pow(to_double(arguments[0]), to_double(arguments[1]));
-        else if (const NumericFunction* function = find_numeric_function(functor.name))
-            result = function->on_double(to_double(arguments[0]));
-    }
-    if (!std::isnan(result)) return make_real(result);
-    const std::optional<Value> value = form_value(functor, arguments, double_bits);
-    return value ? std::optional(rounded_to_double(*value)) : std::nullopt;
-}
-
 template <typename Convert, typename Evaluate>
 Value replace_forms(const Value& scalar, Convert convert_argument, Evaluate evaluate) {
     return substitute_outside_forms(scalar, [&](Variable form) -> std::optional<Value> {
@@ -225,6 +211,20 @@ Value with_bigfloats(const Value& scalar, mpfr_prec_t bits) {
         [&](const Functor& functor, std::span<const Value> arguments) { return form_value(functor, arguments, bits); });
 }
 
+// The C library's value where it has one, so that the last bit is the one Asir prints.
+std::optional<Value> double_form_value(const Functor& functor, std::span<const Value> arguments) {
+    double result = std::numeric_limits<double>::quiet_NaN();
+    if (functor.is_elementary && std::ranges::all_of(arguments, is_real_number)) {
+        if (arguments.size() == 2)
+            result = std::pow(to_double(arguments[0]), to_double(arguments[1]));
+        else if (const NumericFunction* function = find_numeric_function(functor.name))
+            result = function->on_double(to_double(arguments[0]));
+    }
+    if (!std::isnan(result)) return make_real(result);
+    const std::optional<Value> value = form_value(functor, arguments, double_bits);
+    return value ? std::optional(rounded_to_double(*value)) : std::nullopt;
+}
+
 Value with_doubles(const Value& scalar) {
     return replace_forms(map_scalar_numbers(scalar, rounded_to_double), with_doubles, double_form_value);
 }
@@ -255,7 +255,6 @@ Value rounded_to_integer(const Value& number, Rounding rounding) {
     case Rounding::toward_zero: up = !exact.is_integer() && exact.sign() < 0; break;
     case Rounding::half_to_even: up = up || (std::is_eq(against_half) && fmpz_is_odd(below.raw()) != 0); break;
     case Rounding::half_away: up = up || (std::is_eq(against_half) && exact.sign() > 0); break;
-    case Rounding::half_up: up = std::is_gteq(against_half); break;
     }
     return to_value(up ? below + Integer(1) : below);
 }

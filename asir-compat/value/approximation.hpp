@@ -1,6 +1,7 @@
 // Numeric values of elementary and special functions, and of the expressions that hold them as forms.
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "asir-compat/value/floating.hpp"
@@ -10,6 +11,8 @@ class Ball;
 }
 
 namespace residua::asir {
+
+struct Functor;
 
 // Asir's conversions, both rounded down. The first throws LimitError for a precision beyond reason.
 mpfr_prec_t bits_for_digits(std::int64_t digits);
@@ -30,10 +33,12 @@ Value to_value(const Ball& ball, mpfr_prec_t bits);
 Value with_bigfloats(const Value& scalar, mpfr_prec_t bits);
 // deval: the same with doubles, to which all numbers are converted too.
 Value with_doubles(const Value& scalar);
+// Of a form with numbers as arguments; nothing for a function that a script declared.
+std::optional<Value> double_form_value(const Functor& functor, std::span<const Value> arguments);
 // Of a real or complex number.
 Value rounded_to_double(const Value& number);
 
-enum class Rounding : std::uint8_t { down, up, toward_zero, half_to_even, half_away, half_up };
+enum class Rounding : std::uint8_t { down, up, toward_zero, half_to_even, half_away };
 
 // The exact value of a finite real number. Both throw DomainError for anything else.
 Rational exact_value(const Value& number);

@@ -5,6 +5,7 @@
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/containers.hpp"
 #include "asir-compat/value/distributed.hpp"
+#include "asir-compat/value/factorisation.hpp"
 #include "asir-compat/value/form.hpp"
 #include "asir-compat/value/number.hpp"
 #include "engine/support/interrupt.hpp"
@@ -113,7 +114,10 @@ Value substitute(const Value& scalar, const Replacement& replacement) {
         if (auto value = replacement(variable)) return value;
         if (!variable.is_form()) return std::nullopt;
         std::vector<Value> arguments;
-        for (const Value& argument : variable.arguments()) arguments.push_back(substitute(argument, replacement));
+        for (const Value& argument : variable.arguments()) {
+const Value replaced = substitute(argument, replacement);
+arguments.push_back(argument.kind() == Kind::quotient ? cancelled(replaced) : replaced);
+}
         if (std::ranges::equal(arguments, variable.arguments(), &Value::is_identical)) return std::nullopt;
         return apply_functor(variable.functor(), std::move(arguments));
     });
@@ -129,7 +133,7 @@ Value differentiate(const Value& scalar, Variable variable) {
         const Value& top = scalar.as<Quotient>().numerator;
         const Value& bottom = scalar.as<Quotient>().denominator;
         const Value numerator = differentiate(top, variable) * bottom - top * differentiate(bottom, variable);
-        return numerator.is_zero() ? Value() : numerator / (bottom * bottom);
+        return numerator.is_zero() ? Value() : cancelled(numerator) / (bottom * bottom);
     }
     Value total = formal_derivative(scalar, variable);
     for (const Variable other : variables_of(scalar))

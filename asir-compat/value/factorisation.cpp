@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <map>
 
+#include "asir-compat/value/algebraic.hpp"
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/containers.hpp"
 #include "asir-compat/value/flat_ring.hpp"
-#include "asir-compat/value/number.hpp"
+#include "asir-compat/value/linear_algebra.hpp"
 #include "asir-compat/value/print.hpp"
+#include "engine/algebra/factor_powers.hpp"
+#include "engine/algebra/quotient_ring.hpp"
+#include "engine/algebra/small_factors.hpp"
 #include "engine/support/error.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
@@ -55,7 +59,7 @@ std::optional<Division> long_division(const Value& dividend, const Value& diviso
 }
 
 Factorisation to_factorisation(const Value& polynomial, MultivariateFactors (*method)(const Multivariate&)) {
-    if (polynomial.is_rational()) return {polynomial, {}};
+    if (polynomial.is_number()) return {polynomial, {}};
     const FlatRing ring({polynomial});
     const FlatPolynomial flat = ring.flatten(polynomial);
     Factorisation result = ring.to_factorisation(method(flat.integral));
@@ -85,6 +89,67 @@ std::pair<Value, Value> without_common_factor(const Value& left, const Value& ri
     return {ring.to_value(found.left_cofactor, a.scale), ring.to_value(found.right_cofactor, b.scale)};
 }
 
+// Horner's rule with a power modulo the divisor for each gap, so that x^(10^15) costs fifty products.
+Value sparse_remainder(const Polynomial& dividend, const QPoly& divisor) {
+    const QuotientRing ring(divisor);
+    const auto terms = dividend.terms();
+    QPoly total;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        const std::int64_t gap = terms[i].exponent - (i + 1 < terms.size() ? terms[i + 1].exponent : 0);
+        total = ring.multiply(total + QPoly(*RationalView(terms[i].coefficient)), ring.power(QPoly::monomial(1), static_cast<std::uint64_t>(gap)));
+    }
+    return to_value(std::move(total), dividend.variable());
+}
+
+Value with_leading_one(const Value& polynomial) { 
+return simplified(polynomial / leading_number(polynomial)); }
+
+// Algebraic numbers are reduced first, or a remainder that is 0 would not look it.
+Value without_content(const Value& polynomial, Variable variable) {
+    const Value content = content_in(polynomial, variable);
+    if (content.is_number()) return with_leading_one(polynomial);
+    std::vector<Term> terms = terms_in(polynomial, variable);
+    for (Term& term : terms) term.coefficient = simplified(divide_in(term.coefficient, content, *main_variable(content)).quotient);
+    return with_leading_one(sum_of_terms(variable, std::move(terms)));
+}
+
+// Euclid's algorithm on primitive parts, for the numbers that FLINT does not know.
+Value gcd_over_any_field(Value left, Value right) {
+    check_stack();
+    const Variable variable = variables_of(make_list({left, right})).front();
+    const Value common = polynomial_gcd(content_in(left, variable), content_in(right, variable));
+    left = without_content(left, variable);
+    while (!right.is_zero()) {
+        check_interrupt();
+        if (degree_in(right, variable) == 0) return common;
+        right = without_content(right, variable);
+        Value remainder = simplified(pseudo_remainder(left, right, variable));
+        left = std::exchange(right, std::move(remainder));
+    }
+    return simplified(common * left);
+}
+
+Value sylvester_determinant(const Value& left, const Value& right, Variable variable) {
+    const auto left_rows = static_cast<std::size_t>(degree_in(right, variable));
+    const std::size_t size = left_rows + static_cast<std::size_t>(degree_in(left, variable));
+    const Value matrix = make_matrix(size, size);
+    for (std::size_t i = 0; i < size; ++i) {
+        const std::vector<Term> terms = terms_in(i < left_rows ? left : right, variable);
+        for (const Term& term : terms)
+            matrix.as<Matrix>().at(i, (i < left_rows ? i : i - left_rows) + static_cast<std::size_t>(terms.front().exponent - term.exponent)) = term.coefficient;
+    }
+    return determinant(matrix.as<Matrix>());
+}
+
+Factorisation factorise_dense(const QPoly& polynomial, Variable variable) {
+    const Rational unit = content(polynomial) * Rational(polynomial.leading_coefficient().sign());
+    Factorisation result{to_value(unit), {}};
+    for (const ZPoly& piece : split_off_small_factors(residua::numerator_of(polynomial / unit)))
+        for (auto& [factor, multiplicity] : irreducible_factors(piece)) result.factors.push_back({to_value(to_qpoly(std::move(factor)), variable), multiplicity});
+    std::ranges::sort(result.factors, [](const Factor& a, const Factor& b) { return compare(a.factor, b.factor) < 0; });
+    return result;
+}
+
 }  // namespace
 
 Division divide_in(const Value& dividend, const Value& divisor, Variable variable) {
@@ -101,7 +166,39 @@ Division divide_in(const Value& dividend, const Value& divisor, Variable variabl
 Value remainder_in(const Value& dividend, const Value& divisor, Variable variable) {
     if (const DensePair dense{dividend, divisor}; dense && divisor.as<Polynomial>().variable() == variable)
         return dense.first->degree() < dense.second->degree() ? dividend : to_value(*dense.first % *dense.second, variable);
+    if (const DensePair dense{dividend, divisor}; dense.second != nullptr && divisor.as<Polynomial>().variable() == variable &&
+        std::ranges::all_of(dividend.as<Polynomial>().terms(), &Value::is_rational, &Term::coefficient))
+        return sparse_remainder(dividend.as<Polynomial>(), *dense.second);
     return divide_in(dividend, divisor, variable).remainder;
+}
+
+Value pseudo_remainder(const Value& dividend, const Value& divisor, Variable variable) {
+    if (divisor.is_zero()) throw DomainError("division by zero");
+    std::vector<Term> tail = terms_in(divisor, variable);
+    const Term head = tail.front();
+    tail.erase(tail.begin());
+    const Value divisor_tail = sum_of_terms(variable, std::move(tail));
+    std::int64_t steps = std::max<std::int64_t>(degree_in(dividend, variable) - head.exponent + 1, 0);
+    require_result_size(static_cast<double>(steps) * FLINT_BITS, "the pseudo-remainder");
+    // The heads are dropped, not subtracted, so that rounding cannot leave a trace of them.
+    Value rest = dividend;
+    for (; degree_in(rest, variable) >= head.exponent; --steps) {
+        check_interrupt();
+        std::vector<Term> terms = terms_in(rest, variable);
+        const Value multiplier = terms.front().coefficient * make_monomial(variable, terms.front().exponent - head.exponent);
+        terms.erase(terms.begin());
+        rest = sum_of_terms(variable, std::move(terms)) * head.coefficient - multiplier * divisor_tail;
+    }
+    return rest * power(head.coefficient, Value(steps));
+}
+
+Value content_in(const Value& polynomial, Variable variable) {
+    const std::vector<Term> terms = terms_in(polynomial, variable);
+    if (terms.size() == 1) return terms.front().coefficient;
+    Value common;
+    for (const Term& term : terms)
+        if (!common.is_one()) common = polynomial_gcd(common, term.coefficient);
+    return has_rational_coefficients(polynomial) ? common * to_value(numeric_content(polynomial)) : common;
 }
 
 std::optional<Value> exact_quotient(const Value& dividend, const Value& divisor) {
@@ -145,6 +242,12 @@ Value primitive_part(const Value& polynomial) {
 Value normalised(const Value& polynomial) { return polynomial.is_zero() ? Value() : polynomial / unit_of(polynomial); }
 
 Value polynomial_gcd(const Value& left, const Value& right) {
+    if (!has_rational_coefficients(left) || !has_rational_coefficients(right)) {
+        const Value a = simplified(left);
+        const Value b = simplified(right);
+        if (a.is_zero() || b.is_zero()) return a.is_identical(b) ? a : with_leading_one(a + b);
+        return a.is_number() || b.is_number() ? Value(1) : gcd_over_any_field(a, b);
+    }
     if (left.is_zero() || right.is_zero()) return normalised(left + right);
     if (left.is_number() || right.is_number()) return Value(1);
     if (const DensePair dense{left, right})
@@ -159,6 +262,7 @@ Value resultant(const Value& left, const Value& right, Variable variable) {
     const std::int64_t right_degree = degree_in(right, variable);
     if (left_degree == 0) return power(left, Value(right_degree));
     if (right_degree == 0) return power(right, Value(left_degree));
+if (!has_rational_coefficients(left) || !has_rational_coefficients(right)) return sylvester_determinant(left, right, variable);
     if (const DensePair dense{left, right}) {
         Rational result;
         fmpq_poly_resultant(result.raw(), dense.first->raw(), dense.second->raw());
@@ -171,7 +275,12 @@ Value resultant(const Value& left, const Value& right, Variable variable) {
                          pow(a.scale, right_degree) * pow(b.scale, left_degree));
 }
 
-Factorisation factorise(const Value& polynomial) { return to_factorisation(polynomial, factor); }
+Factorisation factorise(const Value& polynomial) {
+    if (polynomial.kind() == Kind::polynomial)
+        if (const QPoly* dense = polynomial.as<Polynomial>().dense()) return factorise_dense(*dense, polynomial.as<Polynomial>().variable());
+    return to_factorisation(polynomial, factor);
+}
+
 Factorisation squarefree_factorise(const Value& polynomial) { return to_factorisation(polynomial, squarefree_factors); }
 
 Value to_value(const Factorisation& factorisation) {
@@ -184,8 +293,8 @@ Value cancelled(const Value& scalar) {
     if (scalar.kind() != Kind::quotient) return scalar;
     const Value& top = scalar.as<Quotient>().numerator;
     const Value& bottom = scalar.as<Quotient>().denominator;
-    if (!has_rational_coefficients(top) || !has_rational_coefficients(bottom))
-        return exact_quotient(top, bottom).value_or(scalar);
+    if (bottom.is_number()) return top / bottom;
+    if (!has_rational_coefficients(top) || !has_rational_coefficients(bottom)) return scalar;
     const auto [numerator, denominator] = without_common_factor(top, bottom);
     const Value unit = unit_of(denominator);
     return unit.is_one() ? numerator / denominator : (numerator / unit) / (denominator / unit);

@@ -18,6 +18,14 @@ Value remainder_in(const Value& dividend, const Value& divisor, Variable variabl
 // Nothing unless the divisor divides.
 std::optional<Value> exact_quotient(const Value& dividend, const Value& divisor);
 
+// The remainder of lc(divisor)^(difference of the degrees + 1) * dividend, which needs no division.
+Value pseudo_remainder(const Value& dividend, const Value& divisor, Variable variable);
+// Over Q it is normalised; over other numbers its leading number is 1. It is 0 only for two zeros.
+Value polynomial_gcd(const Value& left, const Value& right);
+// The gcd of the coefficients in that variable, over Q with their numeric content; a single one is its own gcd.
+Value content_in(const Value& polynomial, Variable variable);
+Value resultant(const Value& left, const Value& right, Variable variable);
+
 // All below need rational coefficients, and throw DomainError otherwise.
 
 // The positive rational that leaves coprime integer coefficients when divided out; 0 for zero.
@@ -26,9 +34,6 @@ Rational numeric_content(const Value& polynomial);
 Value primitive_part(const Value& polynomial);
 // The same with a positive leading number.
 Value normalised(const Value& polynomial);
-// Normalised; 0 only for two zeros.
-Value polynomial_gcd(const Value& left, const Value& right);
-Value resultant(const Value& left, const Value& right, Variable variable);
 
 struct Factor {
     Value factor;
@@ -46,8 +51,8 @@ Factorisation squarefree_factorise(const Value& polynomial);
 // [[constant,1],[factor,multiplicity],...]
 Value to_value(const Factorisation& factorisation);
 
-// Asir's red: lowest terms with a normalised denominator. With coefficients that are not rational, where there is
-// no gcd to take, it only divides out a denominator that is a number or that divides the numerator.
+// Asir's red: lowest terms with a normalised denominator. With coefficients that are not rational, it
+// only divides by a denominator that is a number.
 Value cancelled(const Value& scalar);
 
 }  // namespace residua::asir

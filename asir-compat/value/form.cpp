@@ -5,6 +5,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "asir-compat/value/approximation.hpp"
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/calculus.hpp"
 #include "asir-compat/value/floating.hpp"
@@ -43,7 +44,7 @@ public:
         unary("tanh", [](Arguments a, std::size_t) { return Value(1) - square(call("tanh", a[0])); });
         unary("asinh", [](Arguments a, std::size_t) { return inverse_root(square(a[0]) + Value(1)); });
         unary("acosh", [](Arguments a, std::size_t) { return inverse_root(square(a[0]) - Value(1)); });
-        unary("atanh", [](Arguments a, std::size_t) { return Value(1) / (Value(1) - square(a[0])); });
+        unary("atanh", [](Arguments a, std::size_t) { return Value(-1) / (square(a[0]) - Value(1)); });
         unary("exp", [](Arguments a, std::size_t) { return call("exp", a[0]); });
         unary("log", [](Arguments a, std::size_t) { return Value(1) / a[0]; });
         unary("factorial", nullptr);
@@ -157,9 +158,16 @@ const Functor& define_functor(const std::string& name, std::vector<Variable> par
     return functor;
 }
 
+bool& evaluates_forms() {
+static bool on = false;
+return on;
+}
+
 Value make_form(const Functor& functor, std::vector<Value> arguments) {
     static auto* const forms = new std::unordered_multimap<std::uint64_t, Variable>;
     require_arguments(functor, arguments);
+if (evaluates_forms() && std::ranges::all_of(arguments, &Value::is_number))
+ if (auto value = double_form_value(functor, arguments)) return std::move(*value);
     auto hash = reinterpret_cast<std::uint64_t>(&functor);
     for (const Value& argument : arguments) hash = hash * hash_multiplier + hash_of(argument);
     for (auto [entry, end] = forms->equal_range(hash); entry != end; ++entry)
@@ -171,7 +179,10 @@ Value make_form(const Functor& functor, std::vector<Value> arguments) {
 
 Value apply_functor(const Functor& functor, std::vector<Value> arguments) {
     require_arguments(functor, arguments);
-    if (&functor == &power_functor()) return power(arguments[0], arguments[1]);
+    if (&functor == &power_functor()) {
+ if (arguments[0].is_zero() && is_real_number(arguments[1]) && compare(arguments[1], Value()) < 0) throw DomainError("division by zero");
+ return power(arguments[0], arguments[1]);
+}
     if (functor.formula) return with_arguments(*functor.formula, functor.parameters, arguments);
     if (functor.orders.empty() && functor.name == "factorial" && arguments[0].is_integer()) {
         if (compare(arguments[0], Value()) < 0) throw DomainError("a negative integer has no factorial");

@@ -113,19 +113,6 @@ Value polynomial_determinant(const Matrix& matrix) {
     return sign == 0 ? Value() : ring.to_value(rows.back().back(), scale * Rational(sign));
 }
 
-// By the Cayley-Hamilton theorem: M (M^(n-1) + c1 M^(n-2) + ... + c(n-1)) = -cn.
-ScaledMatrix inverse_without_division(const Matrix& matrix) {
-    const std::size_t size = matrix.rows();
-    const std::vector<Value> coefficients = characteristic_coefficients(matrix);
-    const Value copy = make_matrix(size, size, [&](std::size_t i, std::size_t j) { return matrix.at(i, j); });
-    const Value identity = power(copy, Value());
-    Value adjugate = identity;
-    for (std::size_t k = 1; k < size; ++k)
-        adjugate = map_items(copy * adjugate + coefficients[k] * identity, cancelled);
-    if (size % 2 == 0) return {-adjugate, coefficients.back()};
-    return {adjugate, -coefficients.back()};
-}
-
 }  // namespace
 
 // Berkowitz's algorithm, which needs no division and O(n^4) products. With A the leading block, R and C the row and
@@ -169,6 +156,19 @@ Value determinant(const Matrix& matrix) {
     return rows.back().back() * Value(sign);
 }
 
+// By the Cayley-Hamilton theorem: M (M^(n-1) + c1 M^(n-2) + ... + c(n-1)) = -cn.
+ScaledMatrix adjugate(const Matrix& matrix) {
+    const std::size_t size = matrix.rows();
+    const std::vector<Value> coefficients = characteristic_coefficients(matrix);
+    const Value copy = make_matrix(size, size, [&](std::size_t i, std::size_t j) { return matrix.at(i, j); });
+    const Value identity = power(copy, Value());
+    Value horner = identity;
+    for (std::size_t k = 1; k < size; ++k)
+        horner = map_items(copy * horner + coefficients[k] * identity, cancelled);
+    if (size % 2 == 0) return {-horner, coefficients.back()};
+    return {horner, -coefficients.back()};
+}
+
 ScaledMatrix scaled_inverse(const Matrix& matrix) {
     const std::size_t size = matrix.rows();
     if (size == 0) return {make_matrix(0, 0), Value(1)};
@@ -183,10 +183,17 @@ ScaledMatrix scaled_inverse(const Matrix& matrix) {
             result = {make_matrix(size, size, [&](std::size_t i, std::size_t j) { return rows[i][size + j]; }),
                       rows.back()[size - 1]};
     } else {
-        result = inverse_without_division(matrix);
+        result = adjugate(matrix);
     }
     if (simplified(result.denominator).is_zero()) throw DomainError("the matrix is singular");
     return result;
+}
+
+std::vector<std::size_t> EchelonForm::free_columns() const {
+    std::vector<std::size_t> columns;
+    for (std::size_t j = 0; j < rows.numerator.as<Matrix>().columns(); ++j)
+        if (!std::ranges::binary_search(pivot_columns, j)) columns.push_back(j);
+    return columns;
 }
 
 EchelonForm rational_echelon_form(const Matrix& matrix) {

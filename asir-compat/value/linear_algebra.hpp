@@ -16,6 +16,8 @@ struct ScaledMatrix {
     Value denominator;
 };
 
+// The adjugate over the determinant, which may be 0.
+ScaledMatrix adjugate(const Matrix& matrix);
 // The denominator is the determinant up to its sign. Throws DomainError if that is 0.
 ScaledMatrix scaled_inverse(const Matrix& matrix);
 
@@ -25,6 +27,9 @@ struct EchelonForm {
     // For each of them, the column of its pivot and the row of the input that supplied it.
     std::vector<std::size_t> pivot_columns;
     std::vector<std::size_t> source_rows;
+
+// Those without a pivot.
+std::vector<std::size_t> free_columns() const;
 };
 
 // Over Q the numerator is integral, and source_rows is left empty.

@@ -58,6 +58,12 @@ Value& current_modulus(NumberType type) {
     return type == NumberType::modular ? *word : *field;
 }
 
+const Value& field_characteristic() {
+    const Value& prime = current_modulus(NumberType::finite_field);
+    if (prime.is_zero()) throw DomainError("no field is set; call setmod_ff first");
+    return prime;
+}
+
 Value least_residue(const Value& number, const Value& modulus) {
     const Value& plain = lifted_number(number);
     if (plain.is_small() && modulus.is_small() && modulus.small() > 0) {

@@ -29,6 +29,9 @@ private:
 // What setmod (modular) or setmod_ff (finite_field) has set; 0 before that.
 Value& current_modulus(NumberType type = NumberType::modular);
 
+// That of setmod_ff. Throws DomainError if none is set.
+const Value& field_characteristic();
+
 // The representative in 0..modulus-1 of a rational or a residue. Throws DomainError if it has none.
 Value least_residue(const Value& number, const Value& modulus);
 // The class of a rational or a residue; the plain zero for a multiple of the modulus.
