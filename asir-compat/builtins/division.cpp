@@ -20,7 +20,8 @@ Value quotient_and_remainder(const Division& division) { return make_list({divis
 Division divide_modulo(const Call& call) {
     word_prime(call[2]);
     const Value divisor = to_modular(call.polynomial(1), call[2]);
-    const Variable variable = call.size() > 3 ? call.variable(3) : main_variable(divisor).value_or(Variable::named("x"));
+    const Variable variable =
+        call.size() > 3 ? call.variable(3) : main_variable(divisor).value_or(Variable::named("x"));
     const auto [quotient, remainder] = divide_in(to_modular(call.polynomial(0), call[2]), divisor, variable);
     return {lifted(quotient), lifted(remainder)};
 }
@@ -28,17 +29,27 @@ Division divide_modulo(const Call& call) {
 // The variable of cont and prim, whose first argument is not a number.
 Variable content_variable(const Call& call) { return call.size() > 1 ? call.variable(1) : *main_variable(call[0]); }
 
-Value cont(const Call& call) { return call.polynomial(0).is_number() ? call[0] : content_in(call[0], content_variable(call)); }
+Value cont(const Call& call) {
+    return call.polynomial(0).is_number() ? call[0] : content_in(call[0], content_variable(call));
+}
 
 Value prim(const Call& call) { return call.polynomial(0).is_zero() ? Value() : *exact_quotient(call[0], cont(call)); }
+
+Value prem(const Call& call) {
+    const std::vector<Variable> variables = variables_of(make_list({call.polynomial(0), call.polynomial(1)}));
+    return pseudo_remainder(call[0], call[1],
+                            call.size() > 2 || variables.empty() ? division_variable(call) : variables.front());
+}
 
 Value fctr(const Call& call) { return to_value(factorise(call.polynomial(0))); }
 
 Value inva_mod(const Call& call) {
     word_prime(call[1]);
-    Value previous = to_modular(call.require(0, variables_of(call.polynomial(0)).size() == 1, "a polynomial in one variable"), call[1]);
+    Value previous = to_modular(
+        call.require(0, variables_of(call.polynomial(0)).size() == 1, "a polynomial in one variable"), call[1]);
     const Variable x = *main_variable(call[0]);
-    call.require(2, variables_of(make_list({call[0], call.polynomial(2)})).size() == 1, "a polynomial in the same variable");
+    call.require(2, variables_of(make_list({call[0], call.polynomial(2)})).size() == 1,
+                 "a polynomial in the same variable");
     // The extended Euclidean algorithm keeps current = cofactor * A modulo F.
     Value current = remainder_in(to_modular(call[2], call[1]), previous, x);
     Value previous_cofactor;
@@ -82,7 +93,8 @@ Value lcm_over_q(const Call& call) {
 }
 
 Value res(const Call& call) {
-    if (call.size() == 3 || call[3].is_zero()) return resultant(call.polynomial(1), call.polynomial(2), call.variable(0));
+    if (call.size() == 3 || call[3].is_zero())
+        return resultant(call.polynomial(1), call.polynomial(2), call.variable(0));
     const Value left = reduced_modulo(call.polynomial(1), call[3]);
     return reduced_modulo(resultant(left, reduced_modulo(call.polynomial(2), call[3]), call.variable(0)), call[3]);
 }
@@ -105,14 +117,31 @@ const BuiltinGroup division{
          "[sdiv(F,G,V),srem(F,G,V)].",
          {"sqr(x^2,x-1);", "[x+1,1]"},
          [](const Call& call) { return quotient_and_remainder(divide(call)); }},
-    {"prem(F,G[,V])", "The pseudo-remainder: that of F times the power of G's leading coefficient that makes every step exact.", {"prem(x^2+b,a*x+1);", "b*a^2+1"},
-     [](const Call& call) { return pseudo_remainder(call.polynomial(0), call.polynomial(1), division_variable(call)); }},
-    {"sdivm(F,G,Prime[,V])", "As sdiv, modulo the prime.", {"sdivm(x^2,2*x+1,5);", "3*x+1"}, [](const Call& call) { return divide_modulo(call).quotient; }},
-    {"sremm(F,G,Prime[,V])", "As srem, modulo the prime.", {"sremm(x^2,2*x+1,5);", "4"}, [](const Call& call) { return divide_modulo(call).remainder; }},
-    {"sqrm(F,G,Prime[,V])", "As sqr, modulo the prime.", {"sqrm(x^2,2*x+1,5);", "[3*x+1,4]"}, [](const Call& call) { return quotient_and_remainder(divide_modulo(call)); }},
-    {"inva_mod(F,Prime,A)", "The inverse of A modulo F and the prime; 0 if there is none.", {"inva_mod(x^2+1,7,x+1);", "3*x+4"}, inva_mod},
-    {"cont(P[,V])", "The greatest common divisor, numbers included, of the coefficients of P in V, by default its main variable.", {"cont(2*y*x+4*y);", "2*y"}, cont},
-    {"prim(P[,V])", "P divided by cont(P,V).", {"prim(2*y*x+4*y);", "x+2"}, prim},
+        {"prem(F,G[,V])",
+         "The pseudo-remainder: that of F times the power of G's leading coefficient that makes every step exact.",
+         {"prem(x^2+b,a*x+1);", "b*a^2+1"},
+         prem},
+        {"sdivm(F,G,Prime[,V])",
+         "As sdiv, modulo the prime.",
+         {"sdivm(x^2,2*x+1,5);", "3*x+1"},
+         [](const Call& call) { return divide_modulo(call).quotient; }},
+        {"sremm(F,G,Prime[,V])",
+         "As srem, modulo the prime.",
+         {"sremm(x^2,2*x+1,5);", "4"},
+         [](const Call& call) { return divide_modulo(call).remainder; }},
+        {"sqrm(F,G,Prime[,V])",
+         "As sqr, modulo the prime.",
+         {"sqrm(x^2,2*x+1,5);", "[3*x+1,4]"},
+         [](const Call& call) { return quotient_and_remainder(divide_modulo(call)); }},
+        {"inva_mod(F,Prime,A)",
+         "The inverse of A modulo F and the prime; 0 if there is none.",
+         {"inva_mod(x^2+1,7,x+1);", "3*x+4"},
+         inva_mod},
+        {"cont(P[,V])",
+         "The greatest common divisor, numbers included, of the coefficients of P in V, by default its main variable.",
+         {"cont(2*y*x+4*y);", "2*y"},
+         cont},
+        {"prim(P[,V])", "P divided by cont(P,V).", {"prim(2*y*x+4*y);", "x+2"}, prim},
         {"tdiv(F,G[,Prime])",
          "F/G if G divides F, over Q or modulo the prime; otherwise 0.",
          {"tdiv(x^2-y^2,x-y);", "x+y"},
@@ -140,11 +169,15 @@ const BuiltinGroup division{
          {"res(x,x^2-a,x-b);", "-a+b^2"},
          res},
         {"fctr(P[,V])",
-         "The irreducible factors over Q: [[constant,1],[factor,multiplicity],...]. V is a hint that is not needed here.",
+         "The irreducible factors over Q: [[constant,1],[factor,multiplicity],...]. V is a hint that is not needed "
+         "here.",
          {"fctr(2*x^3-2*x^2);", "[[2,1],[x,2],[x-1,1]]"},
          fctr},
-    {"ufctrhint(P,Degree)", "The same as fctr; the hint about the degrees of the factors is not needed.", {"ufctrhint(x^4-4,2);", "[[1,1],[x^2-2,1],[x^2+2,1]]"}, fctr},
-    {"nd_res(V,F,G[,Prime])", "The same as res.", {"nd_res(x,x^2+y,x+1);", "y+1"}, res},
+        {"ufctrhint(P,Degree)",
+         "The same as fctr; the hint about the degrees of the factors is not needed.",
+         {"ufctrhint(x^4-4,2);", "[[1,1],[x^2-2,1],[x^2+2,1]]"},
+         fctr},
+        {"nd_res(V,F,G[,Prime])", "The same as res.", {"nd_res(x,x^2+y,x+1);", "y+1"}, res},
         {"sqfr(P)",
          "The squarefree factors, in the form that fctr gives.",
          {"sqfr((x^2-1)^3);", "[[1,1],[x^2-1,3]]"},

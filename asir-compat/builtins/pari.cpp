@@ -1,5 +1,7 @@
 // pari(f,...), computed here. Results have the shapes in which Asir receives them from PARI: a vector for any of its
 // vectors, a matrix for a factorisation, and 0 where either is empty.
+#include "asir-compat/builtins/pari.hpp"
+
 #include <flint/fmpz_lll.h>
 
 #include <algorithm>
@@ -25,7 +27,8 @@ namespace {
 
 Value vector_or_zero(std::vector<Value> items) { return items.empty() ? Value() : make_vector(std::move(items)); }
 
-Value matrix_or_zero(std::size_t rows, std::size_t columns, const std::function<Value(std::size_t, std::size_t)>& entry) {
+Value matrix_or_zero(std::size_t rows, std::size_t columns,
+                     const std::function<Value(std::size_t, std::size_t)>& entry) {
     return rows == 0 || columns == 0 ? Value() : make_matrix(rows, columns, entry);
 }
 
@@ -47,7 +50,8 @@ Value rounded(const Call& call) {
     return map_leaves(call[1], [&](const Value& item) {
         call.require(1, item.is_polynomial(), "a number or a polynomial");
         return map_numbers(item, [](const Value& number) {
-            return make_complex(rounded_to_integer(real_part(number), Rule), rounded_to_integer(imaginary_part(number), Rule));
+            return make_complex(rounded_to_integer(real_part(number), Rule),
+                                rounded_to_integer(imaginary_part(number), Rule));
         });
     });
 }
@@ -75,7 +79,9 @@ Value factor(const Call& call) {
         for (const auto& [prime, exponent] : prime_factors(number.denominator())) primes[prime] = -exponent;
         for (const auto& [prime, exponent] : primes) factors.push_back({to_value(prime), exponent});
     }
-    return matrix_or_zero(factors.size(), 2, [&](std::size_t i, std::size_t j) { return j == 0 ? factors[i].factor : Value(factors[i].multiplicity); });
+    return matrix_or_zero(factors.size(), 2, [&](std::size_t i, std::size_t j) {
+        return j == 0 ? factors[i].factor : Value(factors[i].multiplicity);
+    });
 }
 
 // The product of local(p,e) over the prime powers p^e of the argument.
@@ -85,10 +91,19 @@ Value multiplicative(const Call& call, Value (*local)(const Value& prime, const 
     return product;
 }
 
-Value phi(const Call& call) { return multiplicative(call, [](const Value& p, const Value& e) { return power(p, e - Value(1)) * (p - Value(1)); }); }
-Value moebius(const Call& call) { return multiplicative(call, [](const Value&, const Value& e) { return Value(e.is_one() ? -1 : 0); }); }
-Value numdiv(const Call& call) { return multiplicative(call, [](const Value&, const Value& e) { return e + Value(1); }); }
-Value sigma(const Call& call) { return multiplicative(call, [](const Value& p, const Value& e) { return (power(p, e + Value(1)) - Value(1)) / (p - Value(1)); }); }
+Value phi(const Call& call) {
+    return multiplicative(call, [](const Value& p, const Value& e) { return power(p, e - Value(1)) * (p - Value(1)); });
+}
+Value moebius(const Call& call) {
+    return multiplicative(call, [](const Value&, const Value& e) { return Value(e.is_one() ? -1 : 0); });
+}
+Value numdiv(const Call& call) {
+    return multiplicative(call, [](const Value&, const Value& e) { return e + Value(1); });
+}
+Value sigma(const Call& call) {
+    return multiplicative(
+        call, [](const Value& p, const Value& e) { return (power(p, e + Value(1)) - Value(1)) / (p - Value(1)); });
+}
 
 Value bigomega(const Call& call) {
     std::int64_t count = 0;
@@ -99,7 +114,8 @@ Value bigomega(const Call& call) {
 Value divisors(const Call& call) {
     std::vector<Value> all{Value(1)};
     for (const auto& [prime, exponent] : primes_of(call)) {
-        require_result_size(static_cast<double>(all.size()) * static_cast<double>(exponent + 1) * 512, "the list of divisors");
+        require_result_size(static_cast<double>(all.size()) * static_cast<double>(exponent + 1) * 512,
+                            "the list of divisors");
         const std::size_t stride = all.size();
         for (std::size_t k = 0; k < stride * exponent; ++k) all.push_back(all[k] * to_value(prime));
     }
@@ -109,7 +125,9 @@ Value divisors(const Call& call) {
 
 bool is_probable_prime(const Integer& number) { return number > Integer(1) && fmpz_is_probabprime(number.raw()) != 0; }
 
-Value isprime(const Call& call) { return truth(is_probable_prime(call.integer(1)) && fmpz_is_prime(call.integer(1).raw()) == 1); }
+Value isprime(const Call& call) {
+    return truth(is_probable_prime(call.integer(1)) && fmpz_is_prime(call.integer(1).raw()) == 1);
+}
 
 Value nextprime(const Call& call) {
     Integer candidate = std::max(to_integer(rounded_to_integer(call[1], Rounding::up)), Integer(2));
@@ -118,7 +136,8 @@ Value nextprime(const Call& call) {
 }
 
 Value precprime(const Call& call) {
-    for (Integer candidate = to_integer(rounded_to_integer(call[1], Rounding::down)); candidate.sign() > 0; candidate -= Integer(1)) {
+    for (Integer candidate = to_integer(rounded_to_integer(call[1], Rounding::down)); candidate.sign() > 0;
+         candidate -= Integer(1)) {
         check_interrupt();
         if (is_probable_prime(candidate)) return to_value(candidate);
     }
@@ -140,7 +159,8 @@ Value issquare(const Call& call) {
 Value binary(const Call& call) {
     const Integer number = abs(call.integer(1));
     std::vector<Value> digits;
-    for (std::int64_t bit = number.bits(); bit-- > 0;) digits.emplace_back(fmpz_tstbit(number.raw(), static_cast<ulong>(bit)));
+    for (std::int64_t bit = number.bits(); bit-- > 0;)
+        digits.emplace_back(fmpz_tstbit(number.raw(), static_cast<ulong>(bit)));
     return vector_or_zero(std::move(digits));
 }
 
@@ -197,32 +217,37 @@ Value kernel(const Call& call) {
     return matrix_or_zero(call.matrix(1).columns(), free.size(), [&](std::size_t i, std::size_t j) {
         const auto pivot = std::ranges::find(form.pivot_columns, i);
         if (pivot == form.pivot_columns.end()) return truth(i == free[j]);
-        return -form.rows.numerator.as<Matrix>().at(pivot - form.pivot_columns.begin(), free[j]) / form.rows.denominator;
+        return -form.rows.numerator.as<Matrix>().at(pivot - form.pivot_columns.begin(), free[j]) /
+               form.rows.denominator;
     });
 }
 
 Value image(const Call& call) {
     const Matrix& matrix = call.matrix(1);
     const std::vector<std::size_t> pivots = rational_echelon_form(matrix).pivot_columns;
-    return matrix_or_zero(matrix.rows(), pivots.size(), [&](std::size_t i, std::size_t j) { return matrix.at(i, pivots[j]); });
+    return matrix_or_zero(matrix.rows(), pivots.size(),
+                          [&](std::size_t i, std::size_t j) { return matrix.at(i, pivots[j]); });
 }
 
 // The T for which the columns of M*T are a reduced basis.
 Value lll(const Call& call) {
     const Matrix& matrix = call.matrix(1);
     const std::size_t size = matrix.columns();
-    call.require(1, size > 0 && rational_echelon_form(matrix).pivot_columns.size() == size, "a matrix with independent columns");
+    call.require(1, size > 0 && rational_echelon_form(matrix).pivot_columns.size() == size,
+                 "a matrix with independent columns");
     Rational unit;
     for (const Value& entry : container_items(call[1])) unit = gcd(unit, to_rational(entry));
     IntegerMatrix basis(size, matrix.rows());
     for (std::size_t i = 0; i < size; ++i)
-        for (std::size_t j = 0; j < matrix.rows(); ++j) fmpz_set(basis.at(i, j), (to_rational(matrix.at(j, i)) / unit).numerator().raw());
+        for (std::size_t j = 0; j < matrix.rows(); ++j)
+            fmpz_set(basis.at(i, j), (to_rational(matrix.at(j, i)) / unit).numerator().raw());
     IntegerMatrix change(size, size);
     fmpz_mat_one(change.raw());
     fmpz_lll_t settings;
     fmpz_lll_context_init_default(settings);
     fmpz_lll(basis.raw(), change.raw(), settings);
-    return make_matrix(size, size, [&](std::size_t i, std::size_t j) { return to_value(Integer::copy_of(change.at(j, i))); });
+    return make_matrix(size, size,
+                       [&](std::size_t i, std::size_t j) { return to_value(Integer::copy_of(change.at(j, i))); });
 }
 
 struct PariFunction {
@@ -281,20 +306,32 @@ constexpr auto functions = std::to_array<PariFunction>({
 Value pari(const Call& call) {
     const std::string& name = call.string(0);
     const auto found = std::ranges::find(functions, name, &PariFunction::name);
-    if (found == functions.end() && !has_numeric_function(name))
+    if (!is_known_pari_function(name))
         throw DomainError("the PARI function " + name + " is not available; help(\"pari\") lists those that are");
     if (call.size() == 1 && name != "allocatemem") throw DomainError(name + " needs an argument");
     return found != functions.end() ? found->body(call) : function_value(name, numeric_argument(call), precision(call));
 }
 
-const BuiltinGroup group{"PARI functions", Standing::reserved, {
-    {"pari(Name[,X,Digits])",
-     "The PARI function of that name, computed without PARI. "
-     "Integers: bigomega binary binomial cf denom divisors factor factorint isprime ispsp isqrt issqfree issquare mu nextprime numdiv numer omega phi precprime sigma. "
-     "Real and complex numbers: abs ai arg ceil conj digamma dilog eint erf erfc eta floor frac gamma imag j0 j1 jell li2 lngamma psi real round sqrt trunc y0 y1 zeta, and the elementary functions. "
-     "Polynomials: content disc factor factpol roots. Matrices: adj det eigen image ker lll lllint trace trans. allocatemem does nothing.",
-     {"pari(factor,360);", "[ 2 3 ]\n[ 3 2 ]\n[ 5 1 ]"}, pari},
-}};
+const BuiltinGroup group{
+    "PARI functions",
+    Standing::reserved,
+    {
+        {"pari(Name[,X,Digits])",
+         "The PARI function of that name, computed without PARI. "
+         "Integers: bigomega binary binomial cf denom divisors factor factorint isprime ispsp isqrt issqfree issquare "
+         "mu nextprime numdiv numer omega phi precprime sigma. "
+         "Real and complex numbers: abs ai arg ceil conj digamma dilog eint erf erfc eta floor frac gamma imag j0 j1 "
+         "jell li2 lngamma psi real round sqrt trunc y0 y1 zeta, and the elementary functions. "
+         "Polynomials: content disc factor factpol roots. Matrices: adj det eigen image ker lll lllint trace trans. "
+         "allocatemem does nothing.",
+         {"pari(factor,360);", "[ 2 3 ]\n[ 3 2 ]\n[ 5 1 ]"},
+         pari},
+    }};
 
 }  // namespace
+
+bool is_known_pari_function(std::string_view name) {
+    return std::ranges::find(functions, name, &PariFunction::name) != functions.end() || has_numeric_function(name);
+}
+
 }  // namespace residua::asir

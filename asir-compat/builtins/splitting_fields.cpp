@@ -21,15 +21,13 @@ Value mainalg(const Call& call) {
     return is_empty(roots) ? Value() : roots.as<ListCell>().head();
 }
 
-Value factor_list(const std::vector<Factor>& factors) { return to_value(Factorisation{Value(1), factors}).as<ListCell>().tail(); }
-
 Value asq(const Call& call) {
     const Value reduced = simplified(call.polynomial(0));
     if (has_rational_coefficients(reduced)) return to_value(squarefree_factorise(reduced));
     std::vector<Factor> factors = algebraic_squarefree_factors(reduced);
     if (factors.empty()) factors.push_back({Value(1), 1});
     std::ranges::reverse(factors);
-    return factor_list(factors);
+    return to_value(factors);
 }
 
 Value af_noalg(const Call& call) {
@@ -45,25 +43,28 @@ Value af_noalg(const Call& call) {
     std::ranges::reverse(definitions);
     for (const Value& definition : definitions) {
         const std::vector<Value> pair = definition.is_list() ? list_items(definition) : std::vector<Value>();
-        call.require(1, pair.size() == 2 && as_variable(pair[0]) && pair[1].is_polynomial(), "a list of pairs [indeterminate,polynomial]");
+        call.require(1, pair.size() == 2 && as_variable(pair[0]) && pair[1].is_polynomial(),
+                     "a list of pairs [indeterminate,polynomial]");
         roots.push_back(make_root(with_roots(pair[1])));
         names.push_back(*as_variable(pair[0]));
     }
     std::vector<Factor> factors = algebraic_factors(with_roots(call.polynomial(0)), make_list(roots));
     for (Factor& entry : factors)
-        entry.factor = substitute_outside_forms(with_inner_variables(entry.factor), [&](Variable variable) -> std::optional<Value> {
-            if (variable.kind() != VariableKind::root) return std::nullopt;
-            const auto found = std::ranges::find(roots, to_value(variable), body_of);
-            return to_value(found != roots.end() ? names[found - roots.begin()] : root_of(variable).outer);
-        });
-    return factor_list(factors);
+        entry.factor = substitute_outside_forms(
+            with_inner_variables(entry.factor), [&](Variable variable) -> std::optional<Value> {
+                if (variable.kind() != VariableKind::root) return std::nullopt;
+                const auto found = std::ranges::find(roots, to_value(variable), body_of);
+                return to_value(found != roots.end() ? names[found - roots.begin()] : root_of(variable).outer);
+            });
+    return to_value(factors);
 }
 
 Value splitting(const Call& call, Value (*present)(const Value&)) {
     const SplittingField field = splitting_field(call.polynomial(0));
-    return make_list({make_list(field.linear_factors, present), make_list(field.roots, [&](const Value& root) {
-                          return make_list({present(root), roots_to_variables(make_algebraic(as_root(root)->defining_polynomial))});
-                      })});
+    return make_list(
+        {make_list(field.linear_factors, present), make_list(field.roots, [&](const Value& root) {
+             return make_list({present(root), roots_to_variables(make_algebraic(as_root(root)->defining_polynomial))});
+         })});
 }
 
 Value sp_norm(const Call& call) {
@@ -85,7 +86,8 @@ Value aflist(const Call& call) {
 
 Value pdiva(const Call& call) {
     const Value divisor = simplified(call.polynomial(1));
-    const Variable x = main_variable(divisor).value_or(main_variable(call.polynomial(0)).value_or(Variable::named("x")));
+    const Variable x =
+        main_variable(divisor).value_or(main_variable(call.polynomial(0)).value_or(Variable::named("x")));
     const std::int64_t steps = degree_in(call[0], x) - degree_in(divisor, x) + 1;
     if (steps <= 0) return {};
     const Value scale = power(coefficient_in(divisor, x, degree_in(divisor, x)), Value(steps));
@@ -113,35 +115,86 @@ Value sort_by_deg(const Call& call) {
     return make_list(items);
 }
 
-const BuiltinGroup core{"Algebraic numbers", Standing::reserved, {
-    {"getalg(X)", "The roots that occur in X, the newest first.", {"getalg(newalg(x^2-2)+1);", "[(#0)]"}, getalg},
-    {"getalgtree(X)", "The roots that occur in X and all that define them, the newest first.", {"getalgtree(newalg(x^2-newalg(x^2-2)));", "[(#1),(#0)]"}, getalgtree},
-    {"mainalg(A)", "The newest root in the number A; 0 if there is none.", {"mainalg(newalg(x^2-2)+1);", "(#0)"}, mainalg},
-}};
+const BuiltinGroup core{
+    "Algebraic numbers",
+    Standing::reserved,
+    {
+        {"getalg(X)", "The roots that occur in X, the newest first.", {"getalg(newalg(x^2-2)+1);", "[(#0)]"}, getalg},
+        {"getalgtree(X)",
+         "The roots that occur in X and all that define them, the newest first.",
+         {"getalgtree(newalg(x^2-newalg(x^2-2)));", "[(#1),(#0)]"},
+         getalgtree},
+        {"mainalg(A)",
+         "The newest root in the number A; 0 if there is none.",
+         {"mainalg(newalg(x^2-2)+1);", "(#0)"},
+         mainalg},
+    }};
 
-const BuiltinGroup library{"Algebraic numbers", Standing::replaceable, {
-    {"af(P,Roots)", "[[factor,multiplicity],...]: the irreducible factors of P, without its constant, over the field that the roots generate.",
-     {"af(x^2-8,[newalg(x^2-2)]);", "[[x+(-2*#0),1],[x+(2*#0),1]]"}, [](const Call& call) { return factor_list(algebraic_factors(call.polynomial(0), call.list(1))); }},
-    {"af_noalg(P,Definitions)", "As af, with indeterminates for the roots: each definition is [indeterminate,polynomial], the newest first.",
-     {"af_noalg(x^2-8,[[a,a^2-2]]);", "[[x-2*a,1],[x+2*a,1]]"}, af_noalg},
-    {"asq(P)", "The squarefree factors of a polynomial with algebraic coefficients, each up to a constant.", {"asq((x-newalg(x^2-2))^2);", "[[x+(-#0),2]]"}, asq},
-    {"cr_gcda(F,G)", "The greatest common divisor of two polynomials with algebraic coefficients, up to a constant.", {"cr_gcda(x^2-2,x-newalg(x^2-2));", "x+(-#0)"},
-     [](const Call& call) { return call.polynomial(0).is_zero() || call.polynomial(1).is_zero() ? call[0] + call.polynomial(1) : algebraic_gcd(call[0], call[1]); }},
-    {"sp(P)", "[Factors,[[root,polynomial],...]]: the distinct linear factors of P over its splitting field, and the roots that build that field, the newest first.",
-     {"sp(x^2-2);", "[[x+(-#0),x+(#0)],[[(#0),t#0^2-2]]]"}, [](const Call& call) { return splitting(call, [](const Value& value) { return value; }); }},
-    {"sp_noalg(P)", "As sp, with the indeterminates t#N for the roots.", {"sp_noalg(x^2-2);", "[[x-t#0,x+t#0],[[t#0,t#0^2-2]]]"}, [](const Call& call) { return splitting(call, roots_to_variables); }},
-    {"sp_norm(A,V,P,Roots)", "The product of the conjugates of P, a polynomial in V, as the root A runs through its own; up to a constant.",
-     {"A=newalg(x^2-2)$ sp_norm(A,x,x+A+1,[A]);", "x^2+2*x-1"}, sp_norm},
-    {"aflist(Polynomials,Roots)", "The irreducible factors of all the polynomials, in one list and without multiplicities.", {"aflist([x^2-2,x],[newalg(x^2-2)]);", "[x+(-#0),x+(#0),x]"}, aflist},
-    {"pdiva(F,G)", "The quotient of F by G over algebraic numbers, times the power of G's leading coefficient that avoids fractions.", {"pdiva(x^2-2,x-newalg(x^2-2));", "x+(#0)"}, pdiva},
-    {"simpcoef(P)", "P divided by the positive rational that leaves coprime integers as coefficients of its roots.", {"simpcoef(x/2+newalg(x^2-2)/3);", "3*x+(2*#0)"},
-     [](const Call& call) { return with_integer_coefficients(call.polynomial(0)); }},
-    {"getalgp(P)", "The same as getalg.", {"getalgp(x+newalg(x^2-2));", "[(#0)]"}, getalg},
-    {"getalgtreep(P)", "The same as getalgtree.", {"getalgtreep(x+newalg(x^2-2));", "[(#0)]"}, getalgtree},
-    {"union_sort(A,B)", "The distinct items of two lists, the largest first.", {"union_sort([3,1],[3,2]);", "[3,2,1]"}, union_sort},
-    {"sort_alg(Roots)", "The roots, the newest first.", {"sort_alg([newalg(x^2-2),newalg(x^2-3)]);", "[(#1),(#0)]"}, [](const Call& call) { return make_list(falling(list_items(call.list(0)))); }},
-    {"sort_by_deg(Polynomials)", "Those that are not numbers, the highest degree first.", {"sort_by_deg([2,x,x^2]);", "[x^2,x]"}, sort_by_deg},
-}};
+const BuiltinGroup library{
+    "Algebraic numbers",
+    Standing::replaceable,
+    {
+        {"af(P,Roots)",
+         "[[factor,multiplicity],...]: the irreducible factors of P, without its constant, over the field that the "
+         "roots generate.",
+         {"af(x^2-8,[newalg(x^2-2)]);", "[[x+(-2*#0),1],[x+(2*#0),1]]"},
+         [](const Call& call) { return to_value(algebraic_factors(call.polynomial(0), call.list(1))); }},
+        {"af_noalg(P,Definitions)",
+         "As af, with indeterminates for the roots: each definition is [indeterminate,polynomial], the newest first.",
+         {"af_noalg(x^2-8,[[a,a^2-2]]);", "[[x-2*a,1],[x+2*a,1]]"},
+         af_noalg},
+        {"asq(P)",
+         "The squarefree factors of a polynomial with algebraic coefficients, each up to a constant.",
+         {"asq((x-newalg(x^2-2))^2);", "[[x+(-#0),2]]"},
+         asq},
+        {"cr_gcda(F,G)",
+         "The greatest common divisor of two polynomials with algebraic coefficients, up to a constant.",
+         {"cr_gcda(x^2-2,x-newalg(x^2-2));", "x+(-#0)"},
+         [](const Call& call) {
+             return call.polynomial(0).is_zero() || call.polynomial(1).is_zero() ? call[0] + call.polynomial(1)
+                                                                                 : algebraic_gcd(call[0], call[1]);
+         }},
+        {"sp(P)",
+         "[Factors,[[root,polynomial],...]]: the distinct linear factors of P over its splitting field, and the roots "
+         "that build that field, the newest first.",
+         {"sp(x^2-2);", "[[x+(-#0),x+(#0)],[[(#0),t#0^2-2]]]"},
+         [](const Call& call) { return splitting(call, [](const Value& value) { return value; }); }},
+        {"sp_noalg(P)",
+         "As sp, with the indeterminates t#N for the roots.",
+         {"sp_noalg(x^2-2);", "[[x-t#0,x+t#0],[[t#0,t#0^2-2]]]"},
+         [](const Call& call) { return splitting(call, roots_to_variables); }},
+        {"sp_norm(A,V,P,Roots)",
+         "The product of the conjugates of P, a polynomial in V, as the root A runs through its own; up to a constant.",
+         {"A=newalg(x^2-2)$ sp_norm(A,x,x+A+1,[A]);", "x^2+2*x-1"},
+         sp_norm},
+        {"aflist(Polynomials,Roots)",
+         "The irreducible factors of all the polynomials, in one list and without multiplicities.",
+         {"aflist([x^2-2,x],[newalg(x^2-2)]);", "[x+(-#0),x+(#0),x]"},
+         aflist},
+        {"pdiva(F,G)",
+         "The quotient of F by G over algebraic numbers, times the power of G's leading coefficient that avoids "
+         "fractions.",
+         {"pdiva(x^2-2,x-newalg(x^2-2));", "x+(#0)"},
+         pdiva},
+        {"simpcoef(P)",
+         "P divided by the positive rational that leaves coprime integers as coefficients of its roots.",
+         {"simpcoef(x/2+newalg(x^2-2)/3);", "3*x+(2*#0)"},
+         [](const Call& call) { return with_integer_coefficients(call.polynomial(0)); }},
+        {"getalgp(P)", "The same as getalg.", {"getalgp(x+newalg(x^2-2));", "[(#0)]"}, getalg},
+        {"getalgtreep(P)", "The same as getalgtree.", {"getalgtreep(x+newalg(x^2-2));", "[(#0)]"}, getalgtree},
+        {"union_sort(A,B)",
+         "The distinct items of two lists, the largest first.",
+         {"union_sort([3,1],[3,2]);", "[3,2,1]"},
+         union_sort},
+        {"sort_alg(Roots)",
+         "The roots, the newest first.",
+         {"sort_alg([newalg(x^2-2),newalg(x^2-3)]);", "[(#1),(#0)]"},
+         [](const Call& call) { return make_list(falling(list_items(call.list(0)))); }},
+        {"sort_by_deg(Polynomials)",
+         "Those that are not numbers, the highest degree first.",
+         {"sort_by_deg([2,x,x^2]);", "[x^2,x]"},
+         sort_by_deg},
+    }};
 
 }  // namespace
 }  // namespace residua::asir

@@ -131,15 +131,6 @@ Value constant_value(const std::string& name, mpfr_prec_t bits) {
     return make_bigfloat(std::move(pi));
 }
 
-// Nothing for a function that a script declared.
-std::optional<Value> form_value(const Functor& functor, std::span<const Value> arguments, mpfr_prec_t bits) {
-    if (!functor.is_elementary) return std::nullopt;
-    if (arguments.empty()) return constant_value(functor.name, bits);
-    if (arguments.size() == 2) return power_value(arguments[0], arguments[1], bits);
-    if (functor.name == "factorial") return function_value("gamma", arguments[0] + Value(1), bits);
-    return function_value(functor.name, arguments[0], bits);
-}
-
 template <typename Convert, typename Evaluate>
 Value replace_forms(const Value& scalar, Convert convert_argument, Evaluate evaluate) {
     return substitute_outside_forms(scalar, [&](Variable form) -> std::optional<Value> {
@@ -209,6 +200,14 @@ Value with_bigfloats(const Value& scalar, mpfr_prec_t bits) {
     return replace_forms(
         scalar, [&](const Value& argument) { return with_bigfloats(argument, bits); },
         [&](const Functor& functor, std::span<const Value> arguments) { return form_value(functor, arguments, bits); });
+}
+
+std::optional<Value> form_value(const Functor& functor, std::span<const Value> arguments, mpfr_prec_t bits) {
+    if (!functor.is_elementary) return std::nullopt;
+    if (arguments.empty()) return constant_value(functor.name, bits);
+    if (arguments.size() == 2) return power_value(arguments[0], arguments[1], bits);
+    if (functor.name == "factorial") return function_value("gamma", arguments[0] + Value(1), bits);
+    return function_value(functor.name, arguments[0], bits);
 }
 
 // The C library's value where it has one, so that the last bit is the one Asir prints.

@@ -34,6 +34,7 @@ Value with_bigfloats(const Value& scalar, mpfr_prec_t bits);
 // deval: the same with doubles, to which all numbers are converted too.
 Value with_doubles(const Value& scalar);
 // Of a form with numbers as arguments; nothing for a function that a script declared.
+std::optional<Value> form_value(const Functor& functor, std::span<const Value> arguments, mpfr_prec_t bits);
 std::optional<Value> double_form_value(const Functor& functor, std::span<const Value> arguments);
 // Of a real or complex number.
 Value rounded_to_double(const Value& number);

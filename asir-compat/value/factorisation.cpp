@@ -40,7 +40,8 @@ std::optional<Division> long_division(const Value& dividend, const Value& diviso
     const std::vector<Term> divisor_terms = terms_in(divisor, variable);
     const Term& head = divisor_terms.front();
     std::map<std::int64_t, Value, std::greater<>> rest;
-    for (Term& term : terms_in(dividend, variable)) rest.emplace_hint(rest.end(), term.exponent, std::move(term.coefficient));
+    for (Term& term : terms_in(dividend, variable))
+        rest.emplace_hint(rest.end(), term.exponent, std::move(term.coefficient));
     std::vector<Term> quotient;
     while (!rest.empty() && rest.begin()->first >= head.exponent) {
         check_interrupt();
@@ -49,7 +50,8 @@ std::optional<Division> long_division(const Value& dividend, const Value& diviso
         const std::optional<Value> multiplier = exact_quotient(top.mapped(), head.coefficient);
         if (!multiplier) return std::nullopt;
         const std::int64_t shift = top.key() - head.exponent;
-        for (const Term& term : std::span(divisor_terms).subspan(1)) rest[term.exponent + shift] -= *multiplier * term.coefficient;
+        for (const Term& term : std::span(divisor_terms).subspan(1))
+            rest[term.exponent + shift] -= *multiplier * term.coefficient;
         quotient.push_back({shift, *multiplier});
     }
     std::vector<Term> remainder;
@@ -96,20 +98,21 @@ Value sparse_remainder(const Polynomial& dividend, const QPoly& divisor) {
     QPoly total;
     for (std::size_t i = 0; i < terms.size(); ++i) {
         const std::int64_t gap = terms[i].exponent - (i + 1 < terms.size() ? terms[i + 1].exponent : 0);
-        total = ring.multiply(total + QPoly(*RationalView(terms[i].coefficient)), ring.power(QPoly::monomial(1), static_cast<std::uint64_t>(gap)));
+        total = ring.multiply(total + QPoly(*RationalView(terms[i].coefficient)),
+                              ring.power(QPoly::monomial(1), static_cast<std::uint64_t>(gap)));
     }
     return to_value(std::move(total), dividend.variable());
 }
 
-Value with_leading_one(const Value& polynomial) { 
-return simplified(polynomial / leading_number(polynomial)); }
+Value with_leading_one(const Value& polynomial) { return simplified(polynomial / leading_number(polynomial)); }
 
 // Algebraic numbers are reduced first, or a remainder that is 0 would not look it.
 Value without_content(const Value& polynomial, Variable variable) {
     const Value content = content_in(polynomial, variable);
     if (content.is_number()) return with_leading_one(polynomial);
     std::vector<Term> terms = terms_in(polynomial, variable);
-    for (Term& term : terms) term.coefficient = simplified(divide_in(term.coefficient, content, *main_variable(content)).quotient);
+    for (Term& term : terms)
+        term.coefficient = simplified(divide_in(term.coefficient, content, *main_variable(content)).quotient);
     return with_leading_one(sum_of_terms(variable, std::move(terms)));
 }
 
@@ -136,7 +139,9 @@ Value sylvester_determinant(const Value& left, const Value& right, Variable vari
     for (std::size_t i = 0; i < size; ++i) {
         const std::vector<Term> terms = terms_in(i < left_rows ? left : right, variable);
         for (const Term& term : terms)
-            matrix.as<Matrix>().at(i, (i < left_rows ? i : i - left_rows) + static_cast<std::size_t>(terms.front().exponent - term.exponent)) = term.coefficient;
+            matrix.as<Matrix>().at(i, (i < left_rows ? i : i - left_rows) +
+                                          static_cast<std::size_t>(terms.front().exponent - term.exponent)) =
+                term.coefficient;
     }
     return determinant(matrix.as<Matrix>());
 }
@@ -145,8 +150,9 @@ Factorisation factorise_dense(const QPoly& polynomial, Variable variable) {
     const Rational unit = content(polynomial) * Rational(polynomial.leading_coefficient().sign());
     Factorisation result{to_value(unit), {}};
     for (const ZPoly& piece : split_off_small_factors(residua::numerator_of(polynomial / unit)))
-        for (auto& [factor, multiplicity] : irreducible_factors(piece)) result.factors.push_back({to_value(to_qpoly(std::move(factor)), variable), multiplicity});
-    std::ranges::sort(result.factors, [](const Factor& a, const Factor& b) { return compare(a.factor, b.factor) < 0; });
+        for (auto& [factor, multiplicity] : irreducible_factors(piece))
+            result.factors.push_back({to_value(to_qpoly(std::move(factor)), variable), multiplicity});
+    result.sort();
     return result;
 }
 
@@ -165,8 +171,10 @@ Division divide_in(const Value& dividend, const Value& divisor, Variable variabl
 
 Value remainder_in(const Value& dividend, const Value& divisor, Variable variable) {
     if (const DensePair dense{dividend, divisor}; dense && divisor.as<Polynomial>().variable() == variable)
-        return dense.first->degree() < dense.second->degree() ? dividend : to_value(*dense.first % *dense.second, variable);
-    if (const DensePair dense{dividend, divisor}; dense.second != nullptr && divisor.as<Polynomial>().variable() == variable &&
+        return dense.first->degree() < dense.second->degree() ? dividend
+                                                              : to_value(*dense.first % *dense.second, variable);
+    if (const DensePair dense{dividend, divisor};
+        dense.second != nullptr && divisor.as<Polynomial>().variable() == variable &&
         std::ranges::all_of(dividend.as<Polynomial>().terms(), &Value::is_rational, &Term::coefficient))
         return sparse_remainder(dividend.as<Polynomial>(), *dense.second);
     return divide_in(dividend, divisor, variable).remainder;
@@ -185,7 +193,8 @@ Value pseudo_remainder(const Value& dividend, const Value& divisor, Variable var
     for (; degree_in(rest, variable) >= head.exponent; --steps) {
         check_interrupt();
         std::vector<Term> terms = terms_in(rest, variable);
-        const Value multiplier = terms.front().coefficient * make_monomial(variable, terms.front().exponent - head.exponent);
+        const Value multiplier =
+            terms.front().coefficient * make_monomial(variable, terms.front().exponent - head.exponent);
         terms.erase(terms.begin());
         rest = sum_of_terms(variable, std::move(terms)) * head.coefficient - multiplier * divisor_tail;
     }
@@ -262,7 +271,8 @@ Value resultant(const Value& left, const Value& right, Variable variable) {
     const std::int64_t right_degree = degree_in(right, variable);
     if (left_degree == 0) return power(left, Value(right_degree));
     if (right_degree == 0) return power(right, Value(left_degree));
-if (!has_rational_coefficients(left) || !has_rational_coefficients(right)) return sylvester_determinant(left, right, variable);
+    if (!has_rational_coefficients(left) || !has_rational_coefficients(right))
+        return sylvester_determinant(left, right, variable);
     if (const DensePair dense{left, right}) {
         Rational result;
         fmpq_poly_resultant(result.raw(), dense.first->raw(), dense.second->raw());
@@ -277,16 +287,44 @@ if (!has_rational_coefficients(left) || !has_rational_coefficients(right)) retur
 
 Factorisation factorise(const Value& polynomial) {
     if (polynomial.kind() == Kind::polynomial)
-        if (const QPoly* dense = polynomial.as<Polynomial>().dense()) return factorise_dense(*dense, polynomial.as<Polynomial>().variable());
+        if (const QPoly* dense = polynomial.as<Polynomial>().dense())
+            return factorise_dense(*dense, polynomial.as<Polynomial>().variable());
     return to_factorisation(polynomial, factor);
 }
 
-Factorisation squarefree_factorise(const Value& polynomial) { return to_factorisation(polynomial, squarefree_factors); }
+Factorisation squarefree_factorise(const Value& polynomial) {
+    // With few distinct roots and a high degree, the irreducible factors come sooner than a gcd with the derivative.
+    constexpr std::int64_t few_roots = 50;
+    const QPoly* dense = polynomial.kind() == Kind::polynomial ? polynomial.as<Polynomial>().dense() : nullptr;
+    if (dense == nullptr || dense->degree() < 4 * few_roots ||
+        least_root_count(residua::numerator_of(*dense)) > few_roots)
+        return to_factorisation(polynomial, squarefree_factors);
+    const Factorisation irreducible = factorise(polynomial);
+    Factorisation result{irreducible.constant, {}};
+    for (const Factor& entry : irreducible.factors) {
+        // As on the other route, a power of the variable stays apart.
+        const auto partner = std::ranges::find_if(result.factors, [&](const Factor& other) {
+            return other.multiplicity == entry.multiplicity && !as_variable(other.factor);
+        });
+        if (partner == result.factors.end() || as_variable(entry.factor))
+            result.factors.push_back(entry);
+        else
+            partner->factor *= entry.factor;
+    }
+    result.sort();
+    return result;
+}
+
+void Factorisation::sort() {
+    std::ranges::sort(factors, [](const Factor& a, const Factor& b) { return compare(a.factor, b.factor) < 0; });
+}
+
+Value to_value(const std::vector<Factor>& factors) {
+    return make_list(factors, [](const Factor& entry) { return make_list({entry.factor, Value(entry.multiplicity)}); });
+}
 
 Value to_value(const Factorisation& factorisation) {
-    return cons(make_list({factorisation.constant, Value(1)}), make_list(factorisation.factors, [](const Factor& entry) {
-                    return make_list({entry.factor, Value(entry.multiplicity)});
-                }));
+    return cons(make_list({factorisation.constant, Value(1)}), to_value(factorisation.factors));
 }
 
 Value cancelled(const Value& scalar) {

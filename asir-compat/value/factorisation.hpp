@@ -44,10 +44,15 @@ struct Factor {
 struct Factorisation {
     Value constant;
     std::vector<Factor> factors;
+
+    // Brings the factors into that order.
+    void sort();
 };
 
 Factorisation factorise(const Value& polynomial);
 Factorisation squarefree_factorise(const Value& polynomial);
+// [[factor,multiplicity],...]
+Value to_value(const std::vector<Factor>& factors);
 // [[constant,1],[factor,multiplicity],...]
 Value to_value(const Factorisation& factorisation);
 

@@ -158,16 +158,19 @@ const Functor& define_functor(const std::string& name, std::vector<Variable> par
     return functor;
 }
 
-bool& evaluates_forms() {
-static bool on = false;
-return on;
+FormEvaluation& form_evaluation() {
+    static FormEvaluation mode = FormEvaluation::none;
+    return mode;
 }
 
 Value make_form(const Functor& functor, std::vector<Value> arguments) {
     static auto* const forms = new std::unordered_multimap<std::uint64_t, Variable>;
     require_arguments(functor, arguments);
-if (evaluates_forms() && std::ranges::all_of(arguments, &Value::is_number))
- if (auto value = double_form_value(functor, arguments)) return std::move(*value);
+    if (form_evaluation() != FormEvaluation::none && std::ranges::all_of(arguments, &Value::is_number))
+        if (auto value = form_evaluation() == FormEvaluation::to_double
+                             ? double_form_value(functor, arguments)
+                             : form_value(functor, arguments, working_precision()))
+            return std::move(*value);
     auto hash = reinterpret_cast<std::uint64_t>(&functor);
     for (const Value& argument : arguments) hash = hash * hash_multiplier + hash_of(argument);
     for (auto [entry, end] = forms->equal_range(hash); entry != end; ++entry)
@@ -180,9 +183,10 @@ if (evaluates_forms() && std::ranges::all_of(arguments, &Value::is_number))
 Value apply_functor(const Functor& functor, std::vector<Value> arguments) {
     require_arguments(functor, arguments);
     if (&functor == &power_functor()) {
- if (arguments[0].is_zero() && is_real_number(arguments[1]) && compare(arguments[1], Value()) < 0) throw DomainError("division by zero");
- return power(arguments[0], arguments[1]);
-}
+        if (arguments[0].is_zero() && is_real_number(arguments[1]) && compare(arguments[1], Value()) < 0)
+            throw DomainError("division by zero");
+        return power(arguments[0], arguments[1]);
+    }
     if (functor.formula) return with_arguments(*functor.formula, functor.parameters, arguments);
     if (functor.orders.empty() && functor.name == "factorial" && arguments[0].is_integer()) {
         if (compare(arguments[0], Value()) < 0) throw DomainError("a negative integer has no factorial");

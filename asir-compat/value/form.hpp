@@ -30,8 +30,9 @@ const Functor& power_functor();
 const Functor& declare_functor(const std::string& name, std::size_t arity);
 const Functor& define_functor(const std::string& name, std::vector<Variable> parameters, Value formula);
 
-// Set by ctrl("evalef",1): an elementary function of numbers is then a double at once, not a form.
-bool& evaluates_forms();
+// What an elementary function of numbers becomes at once, as ctrl("evalef") sets it.
+enum class FormEvaluation : std::uint8_t { none, to_double, to_bigfloat };
+FormEvaluation& form_evaluation();
 
 // The indeterminate for this call, the same one each time.
 Value make_form(const Functor& functor, std::vector<Value> arguments);
