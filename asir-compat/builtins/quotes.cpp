@@ -197,11 +197,6 @@ Value evaluate(const Call& call) {
     return only_variables ? evaluate_variables(call) : evaluate_quote(call.interpreter(), call[0]);
 }
 
-ExprPtr without_parentheses(ExprPtr node) {
-    while (node->kind == ExprKind::parenthesis) node = ExprPtr(node->operands[0]);
-    return node;
-}
-
 // (a+b)+c becomes a+(b+c), without nodes for the parentheses.
 ExprPtr leaning_right(const ExprPtr& root, std::string_view sign) {
     const auto is_link = [&](const Expr& node) { return node.kind == ExprKind::binary && spelling(node.op) == sign; };
@@ -209,7 +204,7 @@ ExprPtr leaning_right(const ExprPtr& root, std::string_view sign) {
     ExprPtr chain;
     for (std::vector<ExprPtr> pending{root}; !pending.empty();) {
         check_interrupt();
-        const ExprPtr node = without_parentheses(pending.back());
+        const ExprPtr node = share(without_parentheses(*pending.back()));
         pending.pop_back();
         if (is_link(*node))
             pending.insert(pending.end(), node->operands.begin(), node->operands.end());
@@ -246,7 +241,7 @@ Value is_number_of_kind(const Call& call, bool (Value::*has_kind)() const noexce
 }
 
 Value is_indeterminate(const Call& call) {
-    const std::optional<Value> value = leaf_value(*without_parentheses(tree_argument(call)));
+    const std::optional<Value> value = leaf_value(without_parentheses(*tree_argument(call)));
     return Value(value && as_variable(*value));
 }
 

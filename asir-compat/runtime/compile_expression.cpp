@@ -20,12 +20,6 @@ Opcode opcode_for(Operator op) {
     return static_cast<Opcode>(static_cast<int>(Opcode::add) + static_cast<int>(op) - static_cast<int>(Operator::add));
 }
 
-const Expr& without_parentheses(const Expr& node) {
-    const Expr* inner = &node;
-    while (inner->kind == ExprKind::parenthesis) inner = inner->operands[0].get();
-    return *inner;
-}
-
 bool may_assign(const Expr& root) {
     bool found = false;
     for_each_node(root, [&](const Expr& node) {

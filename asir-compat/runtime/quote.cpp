@@ -103,6 +103,12 @@ std::optional<Value> Quote::operate(Operation operation, const Value& left, cons
                                      .operands = {tree_of(left), tree_of(right)}}));
 }
 
+const Expr& without_parentheses(const Expr& node) {
+    const Expr* inner = &node;
+    while (inner->kind == ExprKind::parenthesis) inner = inner->operands[0].get();
+    return *inner;
+}
+
 ExprPtr constant_node(Value value) {
     return share({.kind = ExprKind::constant, .constant = std::make_shared<const Value>(std::move(value))});
 }

@@ -19,6 +19,7 @@ public:
     const ExprPtr tree;
 };
 
+const Expr& without_parentheses(const Expr& node);
 // A node that evaluates to the value.
 ExprPtr constant_node(Value value);
 // The value of a leaf that is a number, a string or an indeterminate. @pi and @e count as calls, not as leaves.
