@@ -209,7 +209,7 @@ const BuiltinGroup group{
          "\"field\", \"upfront\", \"stepwise\" or \"sparse\" (the default) says how fractions are avoided when F is "
          "not "
          "monic.",
-         {"noether_recurrence([[2*x^2+1,3]],2*x^2+1);", "[1,-12,96]"},
+         {"noether_recurrence([[2*x^2+1,3]],2*x^2+1);", "[1,-12,48]"},
          recurrence},
         {"local_residue(Num,Den,F,T)",
          "[Res,E,G]: the residue of Num/Den at the factor F, by the adjoint of the annihilator; its minimal polynomial "

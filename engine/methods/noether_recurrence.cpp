@@ -128,14 +128,13 @@ QPolys run_over_integers(const QPoly& f, const Multipliers& terms, std::int64_t 
     });
 }
 
-QPolys run_scaled_upfront(const QPoly& f, Multipliers terms, std::int64_t order, const Rational& start) {
+QPolys run_scaled_upfront(const QPoly& f, const Multipliers& terms, std::int64_t order, const Rational& start) {
     Integer divisor(1);
     for (const auto& [p, q] : terms) divisor = lcm(divisor, lcm(p.denominator(), q.denominator()));
-    for (auto& [p, q] : terms) {
-        p = p * Rational(divisor);
-        q = q * Rational(divisor);
-    }
-    return run_over_integers(f, terms, order, start, divisor);
+    Multipliers integral;
+    integral.reserve(terms.size());
+    for (const auto& [p, q] : terms) integral.push_back({p * Rational(divisor), q * Rational(divisor)});
+    return run_over_integers(f, integral, order, start, divisor);
 }
 
 // One step of a division by f lowers the degree by at least this much.

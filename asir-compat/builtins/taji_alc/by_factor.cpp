@@ -52,6 +52,7 @@ Value residue_list(const ParametricFraction& fraction, const ResidueOptions& opt
 
 Value symbol_of_operator(std::vector<Value> coefficients, Variable z) {
     std::vector<Term> terms;
+    terms.reserve(coefficients.size());
     std::int64_t order = std::ssize(coefficients);
     for (Value& coefficient : coefficients) terms.push_back({--order, std::move(coefficient)});
     return cancelled(sum_of_terms(z, std::move(terms)));
