@@ -1,6 +1,7 @@
 #include "engine/algebra/smooth_fraction.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "engine/support/interrupt.hpp"
 
@@ -16,6 +17,34 @@ Integer power_filling_a_word(const Integer& base, std::int64_t least_exponent) {
 
 }  // namespace
 
+Integer remove_common_factor(std::span<Integer> values, Integer bound) {
+    // A long division gives the quotient with the remainder; by one word, the remainder alone is much cheaper.
+    Integers quotients;
+    Integer remainder;
+    for (const Integer& value : values) {
+        check_interrupt();
+        if (bound.is_one()) return bound;
+        if (bound.fits_int64()) {
+            const ulong rest = fmpz_fdiv_ui(value.raw(), bound.to_int64());
+            if (rest != 0) bound = Integer(std::gcd<std::int64_t, std::int64_t>(bound.to_int64(), rest));
+            continue;
+        }
+        fmpz_tdiv_qr(quotients.emplace_back().raw(), remainder.raw(), value.raw(), bound.raw());
+        if (remainder.is_zero()) continue;
+        Integer common = gcd(bound, remainder);
+        if (!common.fits_int64()) {
+            quotients = scaled(quotients, divide_exactly(bound, common));
+            quotients.back() += divide_exactly(remainder, common);
+        }
+        bound = std::move(common);
+    }
+    if (bound.fits_int64())
+        divide_each_exactly(values, bound);
+    else
+        std::ranges::move(quotients, values.begin());
+    return bound;
+}
+
 Integer remove_smooth_content(std::span<Integer> values, const Integer& support) {
     Integer content(1);
     Integer trial;
@@ -30,12 +59,7 @@ Integer remove_smooth_content(std::span<Integer> values, const Integer& support)
     }
     // A prime leaves the trial divisor when it is used up; until then its exponent doubles.
     for (std::int64_t exponent = 1; !trial.is_one(); exponent = 2) {
-        trial = power_filling_a_word(trial, exponent);
-        for (const Integer& value : values) {
-            check_interrupt();
-            if (!trial.is_one()) fmpz_gcd(trial.raw(), trial.raw(), value.raw());
-        }
-        divide_each_exactly(values, trial);
+        trial = remove_common_factor(values, power_filling_a_word(trial, exponent));
         content *= trial;
     }
     return content;

@@ -18,6 +18,9 @@ struct SmoothFraction {
     QPoly in_lowest_terms() &&;
 };
 
+// Divides the values by their gcd with the positive `bound`, and returns that gcd.
+Integer remove_common_factor(std::span<Integer> values, Integer bound);
+
 // Divides the values by their largest common divisor that consists of primes of `support`, and returns it.
 // They must not all be zero.
 Integer remove_smooth_content(std::span<Integer> values, const Integer& support);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/algebra/qpoly.hpp"
+#include "engine/products/exact_division.hpp"
 #include "engine/products/products.hpp"
 
 namespace residua {

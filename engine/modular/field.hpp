@@ -23,12 +23,12 @@ public:
     struct Sum {
         typename Backend::Sum part[parts];
     };
-    using Values = std::vector<Value>;
+    using Values = std::vector<Value, ScratchAllocator<Value>>;
 
-    // A linear form in the values around some position. Zero coefficients are left out.
+    // A linear form in the values around some position. Zero coefficients are best left out.
     struct SparseRow {
         Values coefficients;
-        std::vector<std::ptrdiff_t> offsets;
+        std::vector<std::int32_t, ScratchAllocator<std::int32_t>> offsets;
     };
 
     explicit Field(const PrimeBatch& batch)
@@ -62,7 +62,16 @@ public:
     const Value& one() const { return one_; }
     Words to_words(const Value& x) const { return store(multiply(x, broadcast(1))); }
 
-    Value from_integer(const Integer& integer) {
+    [[gnu::always_inline]] Value from_integer(const Integer& integer) {
+        const fmpz word = *integer.raw();
+        if (COEFF_IS_MPZ(word) || std::abs(word) >> (Backend::prime_bits - 1) != 0) return from_long_integer(integer);
+        Value plain = broadcast(word);
+        if (word < 0)
+            for (std::size_t i = 0; i < parts; ++i) plain.part[i] += p_.part[i];
+        return multiply(plain, digit_weights_[0]);
+    }
+
+    Value from_long_integer(const Integer& integer) {
         constexpr std::size_t width = Backend::prime_bits;
         const Magnitude value(integer);
         const std::size_t count = (value.bits() + width - 1) / width;
@@ -167,9 +176,8 @@ public:
     }
 
     static void append(SparseRow& row, const Value& coefficient, std::ptrdiff_t offset) {
-        if (is_zero(coefficient)) return;
         row.coefficients.push_back(coefficient);
-        row.offsets.push_back(offset);
+        row.offsets.push_back(static_cast<std::int32_t>(offset));
     }
 
     [[gnu::always_inline]] Value apply(const SparseRow& row, const Value* position) const {
@@ -188,7 +196,7 @@ public:
 private:
     struct Gathered {
         const Value* position;
-        const std::ptrdiff_t* offsets;
+        const std::int32_t* offsets;
         const Value& operator[](std::ptrdiff_t i) const { return position[offsets[i]]; }
     };
 
@@ -207,15 +215,16 @@ private:
     template <class Sequence>
     [[gnu::always_inline]] Value dot(const Value* a, const Sequence b, std::ptrdiff_t count, Sum sum) const {
         std::ptrdiff_t i = 0;
+        for (; count - i > longest_sum; restart(sum))
+            [[unlikely]] for (const std::ptrdiff_t end = i + longest_sum; i < end; ++i) add_product(sum, a[i], b[i]);
         // Two sums hide the multiplier's latency.
-        while (count - i >= 8) {
+        if (count - i >= 6) {
             Sum odd{};
-            for (const std::ptrdiff_t end = std::min(count, i + longest_sum); i + 1 < end; i += 2) {
+            for (; i + 1 < count; i += 2) {
                 add_product(sum, a[i], b[i]);
                 add_product(odd, a[i + 1], b[i + 1]);
             }
             for (std::size_t k = 0; k < parts; ++k) Backend::merge(sum.part[k], odd.part[k]);
-            if (count - i >= 8) restart(sum);
         }
         for (; i < count; ++i) add_product(sum, a[i], b[i]);
         return reduce(sum);

@@ -94,8 +94,9 @@ private:
         if (!reciprocals) return false;
         typename F::SparseRow row;
         for (std::ptrdiff_t i = order; i > 0; --i) {
-            if (i < order) F::append(row, field_.negate(twist[order - 1 - i]), 2 * i);
-            F::append(row, field_.negate(p[order - i]), 2 * i + 1);
+            if (i < order && !F::is_zero(twist[order - 1 - i]))
+                F::append(row, field_.negate(twist[order - 1 - i]), 2 * i);
+            if (!F::is_zero(p[order - i])) F::append(row, field_.negate(p[order - i]), 2 * i + 1);
         }
         // The multiple of term m, and m times it, with zeros on both sides.
         Values history(2 * (count + 2 * order));
@@ -125,7 +126,7 @@ private:
         return digits;
     }
 
-    Values last_digit(const Values& digits) const {
+    [[gnu::noinline]] Values last_digit(const Values& digits) const {
         const std::ptrdiff_t d = degree_;
         const std::ptrdiff_t window = 2 * d * (problem_.step.slope.count() - 1);
         Values history(4 * window + 16 * d);

@@ -24,10 +24,8 @@ PrimeBatch batch_below(std::uint64_t limit, const Kernels& kernels) {
         --limit;
         while (limit % 2 == 0 || n_is_prime(limit) == 0) --limit;
         if (limit >> (kernels.prime_bits - 2) != 3) throw LimitError("the computation needs too many primes");
-        std::uint64_t inverse = limit;
-        while (inverse * limit != 1) inverse *= 2 - inverse * limit;
         batch.primes.at(lane) = limit;
-        batch.inverses.at(lane) = inverse;
+        batch.inverses.at(lane) = inverse_modulo_word(limit);
         batch.radix_squares.at(lane) = n_powmod2(2, 2 * kernels.radix_bits, limit);
         batch.product *= Integer(limit);
     }

@@ -70,7 +70,7 @@ public:
         Divisor result{std::ssize(f) - 1, {}};
         const Value factor = field_.negate(lead_inverse);
         for (std::ptrdiff_t j = 0; j < result.degree; ++j)
-            F::append(result.negated_tail, field_.multiply(f[j], factor), -j);
+            if (!F::is_zero(f[j])) F::append(result.negated_tail, field_.multiply(f[j], factor), -j);
         return result;
     }
 

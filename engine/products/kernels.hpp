@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <memory>
 
 #include "engine/products/magnitude.hpp"
 #include "engine/products/products.hpp"
@@ -42,21 +41,10 @@ inline void finish_limbs(Integer& target, std::size_t size) {
     if (mpz_size(value) <= 1) _fmpz_demote_val(target.raw());
 }
 
-// Uninitialised words that start at a cache line.
-class Scratch {
-public:
-    explicit Scratch(std::size_t size) : storage_(new std::uint64_t[size + 7]) {}
-    std::uint64_t* data() const noexcept {
-        return storage_.get() + (-reinterpret_cast<std::uintptr_t>(storage_.get()) % 64) / 8;
-    }
-
-private:
-    std::unique_ptr<std::uint64_t[]> storage_;
-};
-
-// In no sum may the shorter operands of the terms have more digits together: the accumulators would overflow.
+// In no sum may the operands on the shorter side have more digits together: the accumulators would overflow.
 inline constexpr std::size_t most_schoolbook_digits = 1023;
-void sum_by_schoolbook(const Job& job);
+// The left operands are taken to be the shorter ones, or else the right ones.
+void sum_by_schoolbook(const Job& job, bool left_is_shorter);
 
 // The most limbs in one sum, and in the shorter operands of its terms together.
 inline constexpr std::size_t longest_transform = std::size_t{1} << 20;

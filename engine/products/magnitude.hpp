@@ -12,6 +12,13 @@ namespace residua {
 __extension__ using Int128 = __int128;
 __extension__ using Uint128 = unsigned __int128;
 
+// The inverse of an odd number modulo 2^64, by Newton's iteration from the five bits of (3 odd) xor 2.
+constexpr std::uint64_t inverse_modulo_word(std::uint64_t odd) noexcept {
+    std::uint64_t inverse = (3 * odd) ^ 2;
+    for (int bits = 5; bits < 64; bits *= 2) inverse *= 2 - odd * inverse;
+    return inverse;
+}
+
 inline std::size_t limb_count(const Integer& value) noexcept {
     const fmpz word = *value.raw();
     if (COEFF_IS_MPZ(word)) return mpz_size(COEFF_TO_PTR(word));

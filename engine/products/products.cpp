@@ -44,15 +44,16 @@ struct Costs {
         const auto [shorter, longer] = std::minmax(left.mean, right.mean);
         // GMP takes about 1.5 cycles for each pair of limbs up to 30 limbs, and then grows like Toom-3.
         const double gmp_cycles_per_limb = shorter < 30 ? 1.5 * shorter : std::min(8.2 * std::sqrt(shorter), 1500.0);
-        separate = terms * (longer <= 1 ? 15 : 40 + longer * gmp_cycles_per_limb);
+        separate = terms * (45 + longer * gmp_cycles_per_limb);
         if (vector_unit() != VectorUnit::avx512_ifma) return;
 
         std::size_t most_terms = 0;
         for (std::size_t k = 0; k < job.plan.sum_count(); ++k)
             most_terms = std::max(most_terms, job.plan.sum(k).size());
+        left_is_shorter = left.largest < right.largest;
         const std::size_t shorter_limbs = std::min(left.largest, right.largest);
         if (most_terms * ((64 * shorter_limbs + 51) / 52) <= products::most_schoolbook_digits)
-            schoolbook = 200 + 20 * operands + sums * (80 + 3 * (shorter + longer)) +
+            schoolbook = 150 + 12 * operands + sums * (70 + 3 * (shorter + longer)) +
                          terms * (12 + 0.2 * shorter * (longer + 16));
 
         const std::size_t length = left.largest + right.largest;
@@ -62,6 +63,7 @@ struct Costs {
             transform = 1500 + points * (7 * operands + 14 * sums + 0.5 * terms);
     }
 
+    bool left_is_shorter = false;
     double separate = 0;
     double schoolbook = INFINITY;
     double transform = INFINITY;
@@ -81,24 +83,6 @@ void sum_separately(const Job& job) {
     parallel_for(job.plan.sum_count(), job.nanoseconds, std::cref(compute));
 }
 
-Integer low_bits(const Integer& value, std::size_t bits) {
-    Integer result;
-    fmpz_tdiv_r_2exp(result.raw(), value.raw(), bits);
-    return result;
-}
-
-// Newton's iteration: if u x = 1 + e, then u x (1 - e) = 1 - e^2.
-Integer inverse_modulo_power_of_two(const Integer& odd, std::size_t bits) {
-    if (bits <= 3) return low_bits(odd, 3);
-    const std::size_t known = (bits + 1) / 2;
-    const Integer inverse = inverse_modulo_power_of_two(odd, known);
-    Integer error = product(low_bits(odd, bits), inverse) - Integer(1);
-    fmpz_tdiv_q_2exp(error.raw(), error.raw(), known);
-    Integer correction = low_bits(product(low_bits(error, known), inverse), bits - known);
-    fmpz_mul_2exp(correction.raw(), correction.raw(), known);
-    return inverse - correction;
-}
-
 }  // namespace
 
 void sum_products(std::span<const Integer> left, std::span<const Integer> right, const ProductPlan& plan,
@@ -110,7 +94,7 @@ void sum_products(std::span<const Integer> left, std::span<const Integer> right,
 #ifdef __x86_64__
     if (method == ProductMethod::schoolbook && std::isfinite(costs.schoolbook)) {
         job.nanoseconds = nanoseconds_per_cycle * costs.schoolbook;
-        return products::sum_by_schoolbook(job);
+        return products::sum_by_schoolbook(job, costs.left_is_shorter);
     }
     if (method == ProductMethod::transform && std::isfinite(costs.transform)) {
         job.nanoseconds = nanoseconds_per_cycle * costs.transform;
@@ -137,28 +121,6 @@ Integers scaled(std::span<const Integer> values, const Integer& factor) {
 Integer product(const Integer& a, const Integer& b) {
     if (std::min(limb_count(a), limb_count(b)) <= 8) return a * b;
     return std::move(matrix_product({&a, 1}, {&b, 1}, 1).front());
-}
-
-void divide_each_exactly(std::span<Integer> values, const Integer& divisor) {
-    if (divisor.is_one()) return;
-    const Sizes sizes(values);
-    const std::size_t divisor_limbs = limb_count(divisor);
-    // Only then do two long products by transforms, one of them shared, beat GMP's divisions.
-    if (vector_unit() != VectorUnit::avx512_ifma || divisor_limbs < 100 || sizes.largest < divisor_limbs + 100 ||
-        fmpz_is_even(divisor.raw()) != 0) {
-        for (Integer& value : values) {
-            check_interrupt();
-            fmpz_divexact(value.raw(), value.raw(), divisor.raw());
-        }
-        return;
-    }
-    const std::size_t bits = 64 * (sizes.largest - divisor_limbs + 2);
-    for (Integer& value : values) value = low_bits(value, bits);
-    const Integers quotients = scaled(values, inverse_modulo_power_of_two(divisor, bits));
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        const bool negative = fmpz_tstbit(quotients[i].raw(), bits - 1) != 0;
-        (negative ? fmpz_cdiv_r_2exp : fmpz_fdiv_r_2exp)(values[i].raw(), quotients[i].raw(), bits);
-    }
 }
 
 Integers matrix_product(std::span<const Integer> a, std::span<const Integer> b, std::size_t inner) {

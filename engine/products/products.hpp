@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/algebra/integer.hpp"
+#include "engine/support/scratch.hpp"
 
 namespace residua {
 
@@ -42,8 +43,8 @@ public:
     }
 
 private:
-    std::vector<Term> terms_;
-    std::vector<std::size_t> ends_;
+    std::vector<Term, ScratchAllocator<Term>> terms_;
+    std::vector<std::size_t, ScratchAllocator<std::size_t>> ends_;
 };
 
 enum class ProductMethod {
@@ -62,31 +63,30 @@ void sum_products(std::span<const Integer> left, std::span<const Integer> right,
                   std::span<Integer> sums, ProductMethod method = ProductMethod::automatic);
 Integers sum_products(std::span<const Integer> left, std::span<const Integer> right, const ProductPlan& plan);
 
-namespace detail {
-// Whether the step stayed within words, where it needs no call.
-inline bool add_word_product(fmpz& sum, fmpz a, fmpz b, fmpz sign) noexcept {
+// Adds a * b to a word, if all three and the result are integers that FLINT keeps in a word. That needs no call.
+inline bool add_word_product(fmpz& sum, fmpz a, fmpz b) noexcept {
     fmpz result = 0;
-    if (COEFF_IS_MPZ(sum) || COEFF_IS_MPZ(a) || COEFF_IS_MPZ(b) || __builtin_mul_overflow(a, sign * b, &result) ||
+    if (COEFF_IS_MPZ(sum) || COEFF_IS_MPZ(a) || COEFF_IS_MPZ(b) || __builtin_mul_overflow(a, b, &result) ||
         __builtin_add_overflow(sum, result, &result) || result > COEFF_MAX || result < COEFF_MIN)
-        return a == 0 || b == 0;
+        return false;
     sum = result;
     return true;
 }
-}  // namespace detail
 
 inline void add_product(Integer& sum, const Integer& a, const Integer& b) {
-    if (!detail::add_word_product(*sum.raw(), *a.raw(), *b.raw(), 1)) fmpz_addmul(sum.raw(), a.raw(), b.raw());
+    if (a.is_zero() || b.is_zero() || add_word_product(*sum.raw(), *a.raw(), *b.raw())) return;
+    fmpz_addmul(sum.raw(), a.raw(), b.raw());
 }
 
 inline void subtract_product(Integer& sum, const Integer& a, const Integer& b) {
-    if (!detail::add_word_product(*sum.raw(), *a.raw(), *b.raw(), -1)) fmpz_submul(sum.raw(), a.raw(), b.raw());
+    if (a.is_zero() || b.is_zero() || (!COEFF_IS_MPZ(*b.raw()) && add_word_product(*sum.raw(), *a.raw(), -*b.raw())))
+        return;
+    fmpz_submul(sum.raw(), a.raw(), b.raw());
 }
 
 // Each of the values times the factor.
 Integers scaled(std::span<const Integer> values, const Integer& factor);
 Integer product(const Integer& a, const Integer& b);
-// The divisor must divide every value.
-void divide_each_exactly(std::span<Integer> values, const Integer& divisor);
 // Both matrices are stored by rows; `inner` is the width of the first and the height of the second.
 Integers matrix_product(std::span<const Integer> a, std::span<const Integer> b, std::size_t inner);
 

@@ -9,6 +9,7 @@
 
 #ifdef __x86_64__
 RESIDUA_BEGIN_IFMA
+#include "engine/products/wide_sum.hpp"
 
 namespace residua::products {
 namespace {
@@ -19,7 +20,7 @@ using Count = std::ptrdiff_t;
 constexpr int digit_bits = 52;
 constexpr Digit digit_mask = (Digit{1} << digit_bits) - 1;
 constexpr Count widest_block = 4;
-// Zeros on both sides of every operand let a block read past its ends.
+// Zeros on both sides of an operand of the longer side let a block read past its ends.
 constexpr Count padding = 8 * widest_block;
 
 // The bits of a digit above the 52nd are arbitrary: the multiplier ignores them.
@@ -53,7 +54,7 @@ Digit* write_digits(const Magnitude& value, Count digits, Digit* out) {
     for (Count i = 0; i < digits; i += 8, source += 52, remaining -= 52, out += 8) {
         const __mmask64 present = _bzhi_u64(~0ULL, std::min<std::size_t>(remaining, 64));
         const __m512i spread = _mm512_permutexvar_epi8(bytes, _mm512_maskz_loadu_epi8(present, source));
-        _mm512_store_si512(out, _mm512_srlv_epi64(spread, shifts));
+        _mm512_storeu_si512(out, _mm512_srlv_epi64(spread, shifts));
     }
     return out;
 }
@@ -61,8 +62,7 @@ Digit* write_digits(const Magnitude& value, Count digits, Digit* out) {
 // 8 * Width columns of a sum. The high half of a product belongs to the next column.
 template <Count Width>
 struct Block {
-    __m512i low[Width]{};
-    __m512i high[Width]{};
+    WideSum sums[Width]{};
 
     [[gnu::always_inline]] void add(std::span<const Product> terms, Count first_column) {
         for (const Product& term : terms) {
@@ -71,10 +71,7 @@ struct Block {
                 const __m512i multiplier = _mm512_set1_epi64(static_cast<long long>(term.shorter[j]));
 #pragma GCC unroll 4
                 for (Count v = 0; v < Width; ++v) {
-                    __m512i digits = _mm512_loadu_si512(term.longer + first_column - j + 8 * v);
-                    asm("" : "+v"(digits));  // Or the compiler loads it twice, across two cache lines.
-                    low[v] = _mm512_madd52lo_epu64(low[v], digits, multiplier);
-                    high[v] = _mm512_madd52hi_epu64(high[v], digits, multiplier);
+                    sums[v].add_product(_mm512_loadu_si512(term.longer + first_column - j + 8 * v), multiplier);
                 }
             }
         }
@@ -88,15 +85,15 @@ void sum_block(std::span<const Product> negative, std::span<const Product> posit
     block.add(negative, first_column);
 #pragma GCC unroll 4
     for (Count v = 0; v < Width; ++v) {
-        block.low[v] = -block.low[v];
-        block.high[v] = -block.high[v];
+        block.sums[v].low = -block.sums[v].low;
+        block.sums[v].high = -block.sums[v].high;
     }
     block.add(positive, first_column);
 #pragma GCC unroll 4
     for (Count v = 0; v < Width; ++v) {
         _mm512_store_si512(columns + first_column + 8 * v,
-                           block.low[v] + _mm512_alignr_epi64(block.high[v], previous_high, 7));
-        previous_high = block.high[v];
+                           block.sums[v].low + _mm512_alignr_epi64(block.sums[v].high, previous_high, 7));
+        previous_high = block.sums[v].high;
     }
 }
 
@@ -117,9 +114,10 @@ void write_sum(const Digit* columns, Count count, Integer& sum) {
     finish_limbs(sum, size);
 }
 
-void compute_sums(const Job& job, const Operand* operands, Count longest_operand, std::size_t begin, std::size_t end) {
+void compute_sums(const Job& job, const Operand* operands, bool left_is_shorter, Count longest_operand,
+                  std::size_t begin, std::size_t end) {
     std::array<Product, most_schoolbook_digits> terms;
-    const Scratch columns(2 * longest_operand + 2 * padding);
+    const Scratch<> columns(2 * longest_operand + 2 * padding);
     const Operand* right = operands + job.right_offset();
     for (std::size_t k = begin; k < end; ++k) {
         Product* negative_end = terms.data();
@@ -129,7 +127,8 @@ void compute_sums(const Job& job, const Operand* operands, Count longest_operand
         for (const ProductPlan::Term& term : job.plan.sum(k)) {
             const Operand* a = operands + term.left;
             const Operand* b = right + term.right;
-            if (a->size < b->size) std::swap(a, b);
+            if (left_is_shorter) std::swap(a, b);
+            if (a->size == 0) b = a;
             const bool is_negative = a->negative != b->negative;
             *(is_negative ? negative_end : positive_begin - 1) = {a->digits, b->digits, a->size, b->size};
             negative_end += is_negative ? 1 : 0;
@@ -153,17 +152,35 @@ void compute_sums(const Job& job, const Operand* operands, Count longest_operand
     }
 }
 
-Count convert_operands(const Job& job, Operand* operands, Digit* out) {
+// Returns the most digits in one of them.
+Count convert_operands(std::span<const Integer> values, bool padded, Operand* operands, Digit*& out) {
     Count longest = 0;
-    out = write_padding(out);
-    for (std::size_t i = 0; i < job.operand_count(); ++i) {
-        const Magnitude value(job.operand(i));
+    for (const Integer& integer : values) {
+        const Magnitude value(integer);
         const auto digits = static_cast<Count>((value.bits() + digit_bits - 1) / digit_bits);
-        operands[i] = {out, digits, value.is_negative()};
+        *operands++ = {out, digits, value.is_negative()};
         longest = std::max(longest, digits);
-        if (digits > 0) out = write_padding(write_digits(value, digits, out));
+        if (padded) {
+            if (digits > 0) out = write_padding(write_digits(value, digits, out));
+        } else if (value.size() <= 1) {
+            *out++ = value.limbs()[0];
+            *out++ = value.limbs()[0] >> digit_bits;
+        } else {
+            write_digits(value, digits, out);
+            out += digits;
+        }
     }
     return longest;
+}
+
+Count convert_both_sides(const Job& job, bool left_is_shorter, Operand* operands, Digit* out) {
+    Operand* right = operands + job.right_offset();
+    out = write_padding(out);
+    if (job.right_offset() == 0) return convert_operands(job.right, true, right, out);
+    const Count longer =
+        convert_operands(left_is_shorter ? job.right : job.left, true, left_is_shorter ? right : operands, out);
+    return std::max(longer, convert_operands(left_is_shorter ? job.left : job.right, false,
+                                             left_is_shorter ? operands : right, out));
 }
 
 }  // namespace
@@ -173,15 +190,15 @@ RESIDUA_END_TARGET
 
 namespace residua::products {
 
-void sum_by_schoolbook(const Job& job) {
+void sum_by_schoolbook(const Job& job, bool left_is_shorter) {
     std::size_t limbs = 0;
     for (std::size_t i = 0; i < job.operand_count(); ++i) limbs += limb_count(job.operand(i));
-    const Scratch digits(limbs * 64 / digit_bits + (job.operand_count() + 1) * (padding + 9));
-    const auto operands = std::make_unique_for_overwrite<Operand[]>(job.operand_count());
-    const Count longest = convert_operands(job, operands.get(), digits.data());
+    const Scratch<> digits(limbs * 64 / digit_bits + (job.operand_count() + 1) * (padding + 9));
+    const Scratch<Operand> operands(job.operand_count());
+    const Count longest = convert_both_sides(job, left_is_shorter, operands.data(), digits.data());
     const std::size_t sums = job.plan.sum_count();
     const auto compute = [&](std::size_t begin, std::size_t end) {
-        compute_sums(job, operands.get(), longest, begin, end);
+        compute_sums(job, operands.data(), left_is_shorter, longest, begin, end);
     };
     parallel_ranges(sums, job.nanoseconds, std::cref(compute));
 }

@@ -65,7 +65,7 @@ struct Spectra {
     std::size_t length;
     std::size_t stride;
     std::shared_ptr<const Fourier::ForEachPrime> tables;
-    Scratch storage;
+    Scratch<> storage;
 };
 
 std::size_t limbs_of_sum(const Job& job, std::size_t index) {
@@ -108,9 +108,7 @@ void transform_operand(const Magnitude& value, const Spectra& spectra, std::size
 // All sums at one granule of points, whose operands then stay in the first cache.
 void multiply_granule(const Job& job, const Spectra& spectra, std::size_t first_point) {
     const Word prime = fourier_primes[first_point / spectra.count];
-    // Newton's iteration: the prime is its own inverse modulo 2^22.
-    Word inverse = prime * (2 - prime * prime);
-    inverse *= 2 - prime * inverse;
+    const Word inverse = inverse_modulo_word(prime);
     const std::size_t stride = spectra.stride;
     const Word* left = spectra.row(0, 0) + first_point;
     const Word* right = left + job.right_offset() * stride;
@@ -194,14 +192,14 @@ void sum_by_transform(const Job& job) {
     const Spectra spectra(job, limbs);
     const double phase = job.nanoseconds / 3;
     parallel_ranges(job.operand_count(), phase, [&](std::size_t begin, std::size_t end) {
-        const Scratch work(spectra.length);
+        const Scratch<> work(spectra.length);
         for (std::size_t i = begin; i < end; ++i) transform_operand(Magnitude(job.operand(i)), spectra, i, work.data());
     });
     parallel_ranges(prime_count * spectra.count / fourier_granule, phase, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) multiply_granule(job, spectra, i * fourier_granule);
     });
     parallel_ranges(job.plan.sum_count(), phase, [&](std::size_t begin, std::size_t end) {
-        const Scratch work(prime_count * spectra.length);
+        const Scratch<> work(prime_count * spectra.length);
         for (std::size_t k = begin; k < end; ++k) recover_sum(job, spectra, k, work.data());
     });
 }

@@ -9,6 +9,7 @@ struct WideSum {
     __m512i high;
 
     void add_product(__m512i a, __m512i b) {
+        asm("" : "+v"(a), "+v"(b));  // Or the compiler loads an operand twice, and loads are the bottleneck.
         low = _mm512_madd52lo_epu64(low, a, b);
         high = _mm512_madd52hi_epu64(high, a, b);
     }

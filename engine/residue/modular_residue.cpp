@@ -106,9 +106,10 @@ std::vector<SmoothFraction> ModularResidue::compute() const {
     std::vector<SmoothFraction> results;
     for (auto next = std::make_move_iterator(lifted.begin()); results.size() < numerators_.size();
          next += pole_.degree()) {
-        SmoothFraction c{{next, next + pole_.degree()}, lead_scale, f.back()};
-        c.cancel();
-        results.push_back(pole_.ring().multiply(reciprocal, c));
+        SmoothFraction& result =
+            results.emplace_back(pole_.ring().multiply(reciprocal, {{next, next + pole_.degree()}}));
+        // Nearly all of the scale cancels, which one division finds out faster than a search for the content would.
+        result.divide_by(divide_exactly(lead_scale, remove_common_factor(result.numerator, lead_scale)), f.back());
     }
     return results;
 }

@@ -34,8 +34,7 @@ public:
     // 1 / (constant * f'^slope_exponent * a^radical_exponent * g) modulo f.
     SmoothFraction reciprocal(std::uint64_t slope_exponent, std::uint64_t radical_exponent) const;
 
-    // An estimate, from above, of the bits in the denominator of 1 / (a f') modulo f: by about that much, a Laurent
-    // coefficient is longer than the one before.
+    // A bound on the bits in the denominator of 1 / (a f') modulo f.
     double bits_per_order() const;
 
 private:

@@ -56,30 +56,21 @@ std::vector<SmoothFraction> residues_at_multiple_pole(const Pole& pole, std::spa
     return splitting.compute();
 }
 
-// Calls finish(term, index) on every term, on several threads, and cancels what it leaves.
-std::vector<QPolys> finish_terms(std::vector<Series> all,
-                                 const std::function<void(SmoothFraction&, std::size_t)>& finish) {
-    std::vector<QPolys> results;
-    for (Series& series : all) {
-        QPolys& result = results.emplace_back(series.size());
-        double nanoseconds = 0;
-        for (const SmoothFraction& term : series)
-            nanoseconds += 500 + 0.05 * static_cast<double>(term.denominator.bits() * std::ssize(term.numerator));
-        parallel_ranges(series.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) {
-                if (finish) finish(series[i], i);
-                result[i] = std::move(series[i]).in_lowest_terms();
-            }
-        });
-    }
+// convert(term, n) for each numerator and each of its terms.
+template <class Result, class Convert>
+std::vector<std::vector<Result>> expansion(Expansion kind, std::span<const QPoly> numerators, const Pole& pole,
+                                           std::int64_t count, const Convert& convert) {
+    if (count <= 0) return std::vector<std::vector<Result>>(numerators.size());
+    require_term_count(pole, numerators.size(), count);
+    std::vector<std::vector<Result>> results(numerators.size());
+    for (std::vector<Result>& terms : results) terms.resize(count);
+    expand_fraction(
+        kind, pole, shortened(numerators, pole, count, long_numerator_degree(pole, count)), count,
+        [&](std::size_t k, std::int64_t n, SmoothFraction term) { results[k][n] = convert(std::move(term), n); });
     return results;
 }
 
-std::vector<Series> expansion(Expansion kind, std::span<const QPoly> numerators, const Pole& pole, std::int64_t count) {
-    return expand_fraction(
-        kind, pole, shortened(numerators, pole, std::max<std::int64_t>(count, 1), long_numerator_degree(pole, count)),
-        count);
-}
+QPoly cancelled(SmoothFraction term, std::int64_t /*n*/) { return std::move(term).in_lowest_terms(); }
 
 // The sum of digits[i] f^i, by halves.
 ZPoly from_digits(std::span<ZPoly> digits, ZPoly radix) {
@@ -131,7 +122,7 @@ QPolys residue(std::span<const QPoly> numerators, const FactoredDenominator& den
 
 std::vector<QPolys> laurent_coefficients(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
                                          std::size_t factor, std::int64_t count) {
-    return finish_terms(expansion(Expansion::taylor, numerators, Pole(denominator, factor), count), {});
+    return expansion<QPoly>(Expansion::taylor, numerators, Pole(denominator, factor), count, cancelled);
 }
 
 std::vector<QPolys> noether_operator(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
@@ -139,7 +130,6 @@ std::vector<QPolys> noether_operator(std::span<const QPoly> numerators, const Fa
     const Pole pole(denominator, factor);
     const auto order = static_cast<double>(pole.order());
     require_result_size(order * order * std::log2(order) / 2, "the operator");
-    std::vector<Series> series = expansion(Expansion::taylor, numerators, pole, pole.order());
     // m! and the product of the primes up to m.
     Integers factorials(pole.order(), Integer(1));
     Integers primorials(pole.order(), Integer(1));
@@ -147,25 +137,31 @@ std::vector<QPolys> noether_operator(std::span<const QPoly> numerators, const Fa
         factorials[m] = factorials[m - 1] * Integer(m);
         primorials[m] = primorials[m - 1] * Integer(n_is_prime(m) != 0 ? m : 1);
     }
-    return finish_terms(std::move(series), [&](SmoothFraction& term, std::size_t i) {
-        // Few primes of m! cancel, and it is much shorter than the denominator: it goes first, and alone.
-        const std::size_t m = factorials.size() - 1 - i;
-        SmoothFraction part{std::move(term.numerator), factorials[m], primorials[m]};
-        part.cancel();
-        term.numerator = std::move(part.numerator);
-        term.divide_by(part.denominator, term.support);
-    });
+    return expansion<QPoly>(Expansion::taylor, numerators, pole, pole.order(),
+                            [&](SmoothFraction term, std::int64_t n) {
+                                // Few primes of m! cancel, and it is much shorter than the denominator: it goes first,
+                                // and alone.
+                                const std::int64_t m = pole.order() - 1 - n;
+                                SmoothFraction part{std::move(term.numerator), factorials[m], primorials[m]};
+                                part.cancel();
+                                term.numerator = std::move(part.numerator);
+                                term.cancel();
+                                return to_qpoly(std::move(term.numerator), product(term.denominator, part.denominator));
+                            });
 }
 
 std::vector<QPolys> partial_fraction_digits(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
                                             std::size_t factor) {
     const Pole pole(denominator, factor);
-    std::vector<QPolys> results = finish_terms(expansion(Expansion::digits, numerators, pole, pole.order()), {});
-    // Those are the digits for the primitive multiple of the factor.
-    if (const Rational& content = pole.primitive().factors[factor].content; !content.is_one())
-        for (QPolys& digits : results)
-            for (std::int64_t i = 0; i < pole.order(); ++i) digits[i] = digits[i] * pow(content, pole.order() - i);
-    return results;
+    const Rational& content = pole.primitive().factors[factor].content;
+    // The expansion is in radix f, the primitive multiple of the factor.
+    return expansion<QPoly>(Expansion::digits, numerators, pole, pole.order(),
+                            [&](SmoothFraction term, std::int64_t n) {
+                                QPoly digit = std::move(term).in_lowest_terms();
+                                if (!content.is_one() && !digit.is_zero())
+                                    digit = digit * pow(content, pole.order() - n);
+                                return digit;
+                            });
 }
 
 QPolys partial_fraction_numerator(std::span<const QPoly> numerators, const FactoredDenominator& denominator,
@@ -173,7 +169,8 @@ QPolys partial_fraction_numerator(std::span<const QPoly> numerators, const Facto
     const Pole pole(denominator, factor);
     const Rational scale = pow(pole.primitive().factors[factor].content, pole.order());
     QPolys results;
-    for (Series& series : expansion(Expansion::digits, numerators, pole, pole.order())) {
+    const auto keep = [](SmoothFraction term, std::int64_t /*n*/) { return term; };
+    for (auto& series : expansion<SmoothFraction>(Expansion::digits, numerators, pole, pole.order(), keep)) {
         // Each denominator divides the next.
         std::vector<ZPoly> digits;
         for (const SmoothFraction& digit : series) {

@@ -6,6 +6,7 @@
 #include "engine/algebra/inverse.hpp"
 #include "engine/products/magnitude.hpp"
 #include "engine/support/limits.hpp"
+#include "engine/support/parallel.hpp"
 #include "engine/support/progress.hpp"
 
 namespace residua {
@@ -58,14 +59,11 @@ public:
     const Integer& denominator() const noexcept { return denominator_; }
     const Integer& support() const noexcept { return support_; }
 
-    // Appends the term numerator / (divisor * denominator()).
-    void push(Integers numerator, Integer divisor) {
-        Integer common = divisor;
-        for (const Integer& value : numerator)
-            if (!common.is_one()) fmpz_gcd(common.raw(), common.raw(), value.raw());
-        divide_each_exactly(numerator, common);
+    // Appends the term numerator / (divisor * denominator()), and leaves storage to reuse in `numerator`.
+    void push(Integers& numerator, const Integer& divisor) {
+        const Integer common = remove_common_factor(numerator, divisor);
         const std::int64_t newest = slot(++index_);
-        std::ranges::move(numerator, values_.begin() + newest * degree_);
+        for (std::int64_t i = 0; i < degree_; ++i) values_[newest * degree_ + i].swap(numerator[i]);
         pending_[newest] = Integer(1);
         const Integer growth = divide_exactly(divisor, common);
         if (growth.is_one()) return;
@@ -75,29 +73,44 @@ public:
             rescale(slot(index_ - lag), growth);
     }
 
-    // The sum of M_j times the term `first_block` - j places from the newest, for j from `first_block` on. entry(j,
-    // row, column, target) sets an entry of M_j.
+    // The sum of M_j times the term j - `first_block` places before the newest, for j from `first_block` on.
+    // entry(j, row, column, target) sets an entry of M_j.
     template <class Entry>
-    Integers apply(std::int64_t first_block, std::int64_t block_count, const Entry& entry) {
+    void apply(std::int64_t first_block, std::int64_t block_count, const Entry& entry, std::span<Integer> sums) {
         const std::int64_t lags = std::min(block_count - first_block, index_ + 1);
         const auto most_terms = static_cast<std::size_t>(lags * degree_ * degree_);
         if (multipliers_.size() < most_terms) multipliers_.resize(most_terms);
+        const std::int64_t newest = slot(index_);
+        const bool wraps = lags > newest + 1;
+        const std::int64_t first_slot = wraps ? 0 : newest + 1 - lags;
         plan_.clear();
         for (std::int64_t row = 0; row < degree_; ++row) {
-            for (std::int64_t lag = 0, from = slot(index_); lag < lags;
-                 ++lag, from = (from == 0 ? std::ssize(pending_) : from) - 1) {
+            for (std::int64_t lag = 0; lag < lags; ++lag) {
+                const std::int64_t from = newest - lag + (lag > newest ? std::ssize(pending_) : 0);
                 for (std::int64_t column = 0; column < degree_; ++column) {
                     if (values_[from * degree_ + column].is_zero()) continue;
                     Integer& multiplier = multipliers_[plan_.term_count()];
                     entry(first_block + lag, row, column, multiplier);
                     if (multiplier.is_zero()) continue;
                     if (!pending_[from].is_one()) multiplier *= pending_[from];
-                    plan_.add(plan_.term_count(), from * degree_ + column);
+                    plan_.add(plan_.term_count(), (from - first_slot) * degree_ + column);
                 }
             }
             plan_.end_sum();
         }
-        return sum_products(std::span(multipliers_).first(plan_.term_count()), values_, plan_);
+        sum_products(std::span(multipliers_).first(plan_.term_count()),
+                     std::span(values_).subspan(first_slot * degree_, wraps ? values_.size() : lags * degree_), plan_,
+                     sums);
+    }
+
+    SmoothFraction newest_term_times(const Multiplier& multiplier) {
+        SmoothFraction term{ZPoly(degree_), denominator_, support_};
+        const auto entry = [&](std::int64_t j, std::int64_t row, std::int64_t column, Integer& target) {
+            fmpz_set(target.raw(), multiplier.blocks.at(j, row, column).raw());
+        };
+        apply(0, multiplier.blocks.count(), entry, term.numerator);
+        term.divide_by(multiplier.denominator, multiplier.support);
+        return term;
     }
 
 private:
@@ -128,7 +141,8 @@ private:
 
 class Recurrence {
 public:
-    Recurrence(Expansion kind, const Pole& pole, std::int64_t count) : degree_(pole.degree()) {
+    Recurrence(Expansion kind, const Pole& pole, std::int64_t count)
+        : degree_(pole.degree()), sum_(degree_), term_(degree_) {
         const ZPoly& f = pole.f();
         const Pole::Cofactor cofactor = pole.cofactor();
         const Integer scale = lead_scale(f, pole.radical_degree() + degree_ - 1);
@@ -138,78 +152,164 @@ public:
                                               : digit_equation(cofactor.a, cofactor.b, f, monomial, scale, count);
         // In both, the newest term has the factor n a f'.
         const Multiplier solver(Expansion::taylor, inverse_modulo(multiply(cofactor.a, derivative(f)), f), f, 1);
-        for (std::int64_t row = 0; row < degree_; ++row)
-            for (std::int64_t column = 0; column < degree_; ++column)
+        for (std::int64_t row = 0; row < degree_; ++row) {
+            for (std::int64_t column = 0; column < degree_; ++column) {
+                if (solver.blocks.at(0, row, column).is_zero()) continue;
+                solver_plan_.add(solver_.size(), column);
                 solver_.push_back(-solver.blocks.at(0, row, column));
+            }
+            solver_plan_.end_sum();
+        }
         divisor_ = solver.denominator * scale;
     }
 
     std::int64_t lags() const noexcept { return equation_.slope.count() - 1; }
 
-    void push_term(std::int64_t n, Window& window) const {
-        const Integers sum =
-            window.apply(1, lags() + 1, [&](std::int64_t j, std::int64_t row, std::int64_t column, Integer& entry) {
-                fmpz_set(entry.raw(), equation_.intercept.at(j, row, column).raw());
-                add_product(entry, equation_.slope.at(j, row, column), Integer(n - j));
-            });
-        window.push(matrix_product(solver_, sum, degree_), divisor_ * Integer(n));
+    void push_term(std::int64_t n, Window& window) {
+        const auto entry = [&](std::int64_t j, std::int64_t row, std::int64_t column, Integer& target) {
+            const Integer& intercept = equation_.intercept.at(j, row, column);
+            const Integer& slope = equation_.slope.at(j, row, column);
+            fmpz word = *intercept.raw();
+            if (!COEFF_IS_MPZ(word) && !COEFF_IS_MPZ(*target.raw()) && add_word_product(word, *slope.raw(), n - j)) {
+                *target.raw() = word;
+            } else {
+                fmpz_mul_ui(target.raw(), slope.raw(), n - j);
+                target += intercept;
+            }
+        };
+        window.apply(1, lags() + 1, entry, sum_);
+        sum_products(solver_, sum_, solver_plan_, term_);
+        window.push(term_, divisor_ * Integer(n));
     }
 
 private:
     std::int64_t degree_;
     BlockEquation equation_;
     Integers solver_;
+    ProductPlan solver_plan_;
     Integer divisor_;
+    Integers sum_;
+    Integers term_;
+};
+
+double longest_bits(const SmoothFraction& term) {
+    std::int64_t bits = term.denominator.bits();
+    for (const Integer& value : term.numerator) bits = std::max(bits, value.bits());
+    return static_cast<double>(bits);
+}
+
+class Expander {
+public:
+    Expander(Expansion kind, const Pole& pole, std::span<const QPoly> numerators, std::int64_t count)
+        : degree_(pole.degree()),
+          count_(count),
+          multipliers_(multipliers_for(kind, pole, numerators, count)),
+          recurrence_(recurrence_for(kind, pole, count)),
+          window_(pole.reciprocal(kind == Expansion::taylor ? pole.order() : 0, 0), degree_, window_length()),
+          progress_("expansion", static_cast<double>(count) * static_cast<double>(count) / 2) {}
+
+    // The terms from `begin` to `end`, for one numerator after the other within each.
+    struct Chunk {
+        std::int64_t begin = 0;
+        std::int64_t end = 0;
+        std::vector<SmoothFraction> terms;
+        double bits = 0;
+    };
+
+    // About as much as stays in the second cache, and empty at the end.
+    Chunk chunk_after(std::int64_t begin) {
+        constexpr double chunk_bits = 2e6;
+        constexpr double bits_per_call = 2e4;
+        Chunk chunk{.begin = begin, .end = begin};
+        for (std::int64_t& n = chunk.end; n < count_ && chunk.bits < chunk_bits; ++n) {
+            progress_.advance(static_cast<double>(n));
+            if (n > 0) advance(n);
+            double longest = 0;
+            for (const Multiplier& multiplier : multipliers_) {
+                const double bits = longest_bits(chunk.terms.emplace_back(window_.newest_term_times(multiplier)));
+                chunk.bits += bits_per_call + bits * static_cast<double>(degree_ + 1);
+                longest = std::max(longest, bits);
+            }
+            require_modest_growth(n, longest);
+        }
+        return chunk;
+    }
+
+private:
+    static std::vector<Multiplier> multipliers_for(Expansion kind, const Pole& pole, std::span<const QPoly> numerators,
+                                                   std::int64_t count) {
+        std::vector<Multiplier> result;
+        for (const QPoly& numerator : numerators)
+            result.emplace_back(kind, SmoothFraction::from(numerator), pole.f(), count);
+        return result;
+    }
+
+    // With a single factor, the digits of 1/g end after the first.
+    static std::optional<Recurrence> recurrence_for(Expansion kind, const Pole& pole, std::int64_t count) {
+        if (count == 1 || (kind == Expansion::digits && pole.radical_degree() == pole.degree())) return std::nullopt;
+        return Recurrence(kind, pole, count);
+    }
+
+    std::int64_t window_length() const {
+        std::int64_t length = recurrence_ ? recurrence_->lags() : 0;
+        for (const Multiplier& multiplier : multipliers_) length = std::max(length, multiplier.blocks.count());
+        return length;
+    }
+
+    void advance(std::int64_t n) {
+        if (recurrence_) return recurrence_->push_term(n, window_);
+        Integers zero(degree_);
+        window_.push(zero, Integer(1));
+    }
+
+    // The terms grow about linearly, unless they only grow like a power of n. So once a doubling of n has added more
+    // than a word, the growth so far tells the size of all.
+    void require_modest_growth(std::int64_t n, double bits) {
+        if ((n & (n - 1)) != 0) return;
+        const double added = n < 64 || bits < last_bits_ + 64 ? 0 : bits - last_bits_;
+        const auto terms = static_cast<double>(count_);
+        const double mean_bits = bits + added * terms / static_cast<double>(n + 1);
+        require_result_size(terms * static_cast<double>(degree_ * std::ssize(multipliers_)) * mean_bits,
+                            "the expansion");
+        last_bits_ = bits;
+    }
+
+    std::int64_t degree_;
+    std::int64_t count_;
+    std::vector<Multiplier> multipliers_;
+    std::optional<Recurrence> recurrence_;
+    Window window_;
+    Progress progress_;
+    double last_bits_ = 0;
 };
 
 }  // namespace
 
-std::vector<Series> expand_fraction(Expansion kind, const Pole& pole, std::span<const QPoly> numerators,
-                                    std::int64_t count) {
-    std::vector<Series> results(numerators.size());
-    if (count <= 0) return results;
-    const auto terms = static_cast<double>(count);
-    const double entries = terms * static_cast<double>(pole.degree() * std::ssize(numerators));
-    constexpr double bits_per_entry = 8 * 64;
-    require_result_size(entries * bits_per_entry, "the expansion");
+void require_term_count(const Pole& pole, std::size_t numerators, std::int64_t count) {
+    const double terms = static_cast<double>(count) * static_cast<double>(numerators);
+    require_result_size(terms * static_cast<double>(pole.degree() + 8) * 64, "the expansion");
+}
 
-    std::vector<Multiplier> multipliers;
-    std::int64_t length = 1;
-    for (const QPoly& numerator : numerators) {
-        multipliers.emplace_back(kind, SmoothFraction::from(numerator), pole.f(), count);
-        length = std::max(length, multipliers.back().blocks.count());
+void expand_fraction(Expansion kind, const Pole& pole, std::span<const QPoly> numerators, std::int64_t count,
+                     const TermSink& sink) {
+    if (count <= 0 || numerators.empty()) return;
+    Expander expander(kind, pole, numerators, count);
+    for (Expander::Chunk chunk = expander.chunk_after(0); !chunk.terms.empty();) {
+        const double nanoseconds = 0.05 * chunk.bits;
+        const auto hand_over = [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i)
+                sink(i % numerators.size(), chunk.begin + static_cast<std::int64_t>(i / numerators.size()),
+                     std::move(chunk.terms[i]));
+        };
+        Expander::Chunk next;
+        parallel_for(2, chunk.end < count ? nanoseconds : 0, [&](std::size_t task) {
+            if (task == 0)
+                next = expander.chunk_after(chunk.end);
+            else
+                parallel_ranges(chunk.terms.size(), nanoseconds, hand_over);
+        });
+        chunk = std::move(next);
     }
-    // With a single factor, the digits of 1/g end after the first.
-    std::optional<Recurrence> recurrence;
-    if (count > 1 && (kind == Expansion::taylor || pole.radical_degree() > pole.degree()))
-        recurrence.emplace(kind, pole, count);
-    Window window(pole.reciprocal(kind == Expansion::taylor ? pole.order() : 0, 0), pole.degree(),
-                  std::max(length, recurrence ? recurrence->lags() : 0));
-
-    Progress progress("expansion", terms * terms / 2);
-    const auto first_bits = static_cast<double>(window.denominator().bits());
-    for (std::int64_t n = 0; n < count; ++n) {
-        progress.advance(static_cast<double>(n));
-        if (n > 0 && recurrence) recurrence->push_term(n, window);
-        if (n > 0 && !recurrence) window.push(Integers(pole.degree()), Integer(1));
-        for (std::size_t k = 0; k < numerators.size(); ++k) {
-            const Blocks& blocks = multipliers[k].blocks;
-            SmoothFraction term{
-                window.apply(0, blocks.count(),
-                             [&](std::int64_t j, std::int64_t row, std::int64_t column, Integer& entry) {
-                                 fmpz_set(entry.raw(), blocks.at(j, row, column).raw());
-                             }),
-                window.denominator(), window.support()};
-            term.divide_by(multipliers[k].denominator, multipliers[k].support);
-            // The terms grow about linearly, so the first few tell the size of all.
-            double bits = static_cast<double>(term.denominator.bits());
-            for (const Integer& value : term.numerator) bits = std::max(bits, static_cast<double>(value.bits()));
-            const double growth = n < 64 ? 0 : std::max(0.0, bits - first_bits) / static_cast<double>(n);
-            require_result_size(entries * (first_bits + growth * terms / 2), "the expansion");
-            results[k].push_back(std::move(term));
-        }
-    }
-    return results;
 }
 
 }  // namespace residua

@@ -8,16 +8,23 @@
 // coefficient; a numerator adds as much as a factor of its degree would.
 #pragma once
 
+#include <functional>
+
 #include "engine/algebra/expansion.hpp"
 #include "engine/residue/pole.hpp"
 
 namespace residua {
 
-using Series = std::vector<SmoothFraction>;
+// Receives term n for numerator k, not yet cancelled, on any thread.
+using TermSink = std::function<void(std::size_t k, std::int64_t n, SmoothFraction term)>;
+
+// Throws LimitError unless that many terms could be held at all.
+void require_term_count(const Pole& pole, std::size_t numerators, std::int64_t count);
 
 // For each numerator h, the first `count` Taylor coefficients of (x - z)^L h / denominator, or the first digits of
-// f^L h / denominator. They are not cancelled. Throws LimitError if they would be too large.
-std::vector<Series> expand_fraction(Expansion kind, const Pole& pole, std::span<const QPoly> numerators,
-                                    std::int64_t count);
+// f^L h / denominator. The sink works on the earlier terms while the later ones are found. Throws LimitError as soon as
+// their growth shows that they would be too large.
+void expand_fraction(Expansion kind, const Pole& pole, std::span<const QPoly> numerators, std::int64_t count,
+                     const TermSink& sink);
 
 }  // namespace residua

@@ -4,6 +4,8 @@
 
 #include <random>
 
+#include "engine/products/exact_division.hpp"
+
 using namespace residua;
 
 namespace {
@@ -60,9 +62,10 @@ TEST_CASE("exact division undoes scaling") {
     for (std::uint64_t seed = 0; seed < 40; ++seed) {
         CAPTURE(seed);
         std::mt19937_64 random(seed);
-        Integers values(3);
+        Integers values(1 + seed % 7);
         for (Integer& value : values) value = random_integer(random, 30000, seed % 4 == 0);
-        const Integer divisor = random_integer(random, 20000, false) * Integer(2) + Integer(1);
+        const Integer odd = random_integer(random, seed % 2 == 0 ? 20000 : 63 - seed, false) * Integer(2) + Integer(1);
+        const Integer divisor = seed % 3 == 0 ? abs(odd) * Integer(24) : odd;
         Integers multiples = scaled(values, divisor);
         divide_each_exactly(multiples, divisor);
         CHECK(multiples == values);
