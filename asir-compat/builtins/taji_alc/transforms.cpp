@@ -164,39 +164,20 @@ std::vector<Value> to_values(QPolys polynomials, Variable x) {
     return values;
 }
 
-// A fault of taji_alc.rr that its recorded results hold on to: it applies d/dx + z to the numerator L-1 times at each
-// factor, and goes on to the next factor with the outcome. This is its entry for solution k after `steps` such times.
-Value entry_with_carried_numerator(const Equation& equation, std::size_t factor, const QPoly& numerator,
-                                   std::int64_t steps) {
-    Value carried = to_value(numerator, equation.x);
-    for (; steps > 0; --steps) {
-        check_interrupt();
-        carried = differentiate(carried, equation.x) + to_value(equation.z) * carried;
-    }
-    const SplitPolynomial split(carried, equation.x);
-    return symbol_of_operator(split.combine(noether_operator(split.parts(), equation.characteristic, factor)),
-                              equation.z);
-}
-
 // Solution k has derivative k equal to 1 at z = 0, and its other initial data 0.
-std::vector<Value> fundamental_solutions(const Equation& equation, bool as_pair, bool with_fault) {
+std::vector<Value> fundamental_solutions(const Equation& equation, bool as_pair) {
     const FactoredDenominator& p = equation.characteristic;
     std::vector<std::vector<QPolys>> operators = kernel_operators(p);
     std::vector<Value> solutions(operators.front().size(), empty_list());
-    const QPolys numerators = with_fault ? difference_quotient(p.expand()) : QPolys();
-    std::int64_t carried_steps = 0;
     for (std::size_t factor = 0; factor < operators.size(); ++factor) {
         const Value f = to_value(p.factors()[factor].polynomial, equation.x);
         const Rational scale = as_pair ? residue_scale(p, factor) : Rational();
         for (std::size_t k = 0; k < solutions.size(); ++k) {
             check_interrupt();
             const Value c =
-                carried_steps > 0
-                    ? entry_with_carried_numerator(equation, factor, numerators[k], carried_steps)
-                    : symbol_of_operator(to_values(std::move(operators[factor][k]), equation.x), equation.z);
+symbol_of_operator(to_values(std::move(operators[factor][k]), equation.x), equation.z);
             solutions[k] = cons(make_list({f, as_pair ? pair_from_scale(c, scale) : c}), solutions[k]);
         }
-        if (with_fault) carried_steps += p.factors()[factor].order - 1;
     }
     return solutions;
 }
@@ -238,17 +219,9 @@ Value solution_from_data(const Equation& equation, const Value& data, bool as_pa
 
 Value solve_cauchy_problem(const Call& call) {
     const bool as_pair = numbered_option(call, "switch", {0, 1}) == 1;
-    const bool exact = numbered_option(call, "exact", {0, 1}) == 1;
     Equation equation = equation_argument(call);
     if (call.flag("data")) return solution_from_data(equation, call.option("data").value_or(Value()), as_pair);
-    const std::vector<residua::Factor>& factors = equation.characteristic.factors();
-    const bool with_fault = !exact && std::any_of(factors.begin(), factors.end() - 1,
-                                                  [](const residua::Factor& factor) { return factor.order > 1; });
-    if (with_fault)
-        call.interpreter().warn(
-            "taji_alc.solve_ode_cp: these fundamental solutions are those of taji_alc.rr, which are wrong at every "
-            "factor that follows a repeated one; add |exact=1 or |data=[...] for the right ones");
-    std::vector<Value> solutions = fundamental_solutions(equation, as_pair, with_fault);
+    std::vector<Value> solutions = fundamental_solutions(equation, as_pair);
     if (!equation.right_side.empty()) {
         // taji_alc.rr lists this solution by the factors that fctr gives, even if P came as a list.
         if (call[0].is_list())
@@ -274,8 +247,7 @@ const BuiltinGroup group{
         {"taji_alc.solve_ode_cp(P,Z,G)",
          "[U0,...,V]: the fundamental solutions at 0 of P(d/dZ)u = 0 and, unless G is 0, the solution of P(d/dZ)u = G "
          "with zero initial data. G and the solutions are lists as from taji_alc.fbt. |data=[u(0),u'(0),...] gives the "
-         "one solution with those data. |switch=1 gives coefficients as [N,D]. Without |data or |exact=1, a factor "
-         "that follows a repeated one gets the wrong value of taji_alc.rr, and a warning.",
+         "one solution with those data. |switch=1 gives coefficients as [N,D].",
          {"taji_alc.solve_ode_cp(x^2+1,z,0|data=[a,b]);", "[[x^2+1,-1/2*b*x+1/2*a]]"},
          solve_cauchy_problem},
         {"taji_alc.solve_ode_cp_ps(P,Z,G)",
