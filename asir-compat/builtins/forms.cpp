@@ -35,7 +35,7 @@ const BuiltinGroup forms{"Function forms", Standing::reserved, {
     {"tanh(X)", "The hyperbolic tangent, as a form.", {"diff(tanh(x),x);", "-tanh(x)^2+1"}, [](const Call& call) { return apply(call, "tanh"); }},
     {"asinh(X)", "The inverse hyperbolic sine, as a form.", {"diff(asinh(x),x);", "((x^2+1)^(-1/2))"}, [](const Call& call) { return apply(call, "asinh"); }},
     {"acosh(X)", "The inverse hyperbolic cosine, as a form.", {"diff(acosh(x),x);", "((x^2-1)^(-1/2))"}, [](const Call& call) { return apply(call, "acosh"); }},
-    {"atanh(X)", "The inverse hyperbolic tangent, as a form.", {"diff(atanh(x),x);", "(1)/(-x^2+1)"}, [](const Call& call) { return apply(call, "atanh"); }},
+    {"atanh(X)", "The inverse hyperbolic tangent, as a form.", {"diff(atanh(x),x);", "(-1)/(x^2-1)"}, [](const Call& call) { return apply(call, "atanh"); }},
     {"exp(X)", "The exponential function, as a form.", {"diff(exp(2*x),x);", "2*exp(2*x)"}, [](const Call& call) { return apply(call, "exp"); }},
     {"log(X)", "The natural logarithm, as a form.", {"diff(log(x),x);", "(1)/(x)"}, [](const Call& call) { return apply(call, "log"); }},
     {"abs(X)", "The absolute value of a real number; of anything else, as a form.", {"abs(-5/2);", "5/2"}, [](const Call& call) { return apply(call, "abs"); }},

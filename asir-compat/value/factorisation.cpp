@@ -156,6 +156,33 @@ Factorisation factorise_dense(const QPoly& polynomial, Variable variable) {
     return result;
 }
 
+// Multiplies squarefree factors together as Asir has them. A variable stays alone. Of the others, those that hold the
+// variable of least degree are joined by multiplicity, and the rest, the content in that variable, in the same way.
+Factorisation grouped(Factorisation pieces) {
+    Factorisation result{std::move(pieces.constant), {}};
+    std::vector<Factor> rest;
+    for (Factor& piece : pieces.factors) (as_variable(piece.factor) ? result.factors : rest).push_back(std::move(piece));
+    while (!rest.empty()) {
+        const Variable variable = std::ranges::min(variables_of(to_value(rest)), {}, [&](Variable candidate) {
+            std::int64_t degree = 0;
+            for (const Factor& piece : rest) degree += piece.multiplicity * degree_in(piece.factor, candidate);
+            return degree;
+        });
+        std::map<std::int64_t, Value> products;
+        std::vector<Factor> content;
+        for (const Factor& piece : rest) {
+            if (degree_in(piece.factor, variable) == 0)
+                content.push_back(piece);
+            else
+                products.try_emplace(piece.multiplicity, 1).first->second *= piece.factor;
+        }
+        for (const auto& [multiplicity, product] : products) result.factors.push_back({product, multiplicity});
+        rest = std::move(content);
+    }
+    result.sort();
+    return result;
+}
+
 }  // namespace
 
 Division divide_in(const Value& dividend, const Value& divisor, Variable variable) {
@@ -296,23 +323,8 @@ Factorisation squarefree_factorise(const Value& polynomial) {
     // With few distinct roots and a high degree, the irreducible factors come sooner than a gcd with the derivative.
     constexpr std::int64_t few_roots = 50;
     const QPoly* dense = polynomial.kind() == Kind::polynomial ? polynomial.as<Polynomial>().dense() : nullptr;
-    if (dense == nullptr || dense->degree() < 4 * few_roots ||
-        least_root_count(residua::numerator_of(*dense)) > few_roots)
-        return to_factorisation(polynomial, squarefree_factors);
-    const Factorisation irreducible = factorise(polynomial);
-    Factorisation result{irreducible.constant, {}};
-    for (const Factor& entry : irreducible.factors) {
-        // As on the other route, a power of the variable stays apart.
-        const auto partner = std::ranges::find_if(result.factors, [&](const Factor& other) {
-            return other.multiplicity == entry.multiplicity && !as_variable(other.factor);
-        });
-        if (partner == result.factors.end() || as_variable(entry.factor))
-            result.factors.push_back(entry);
-        else
-            partner->factor *= entry.factor;
-    }
-    result.sort();
-    return result;
+    const bool has_few_roots = dense != nullptr && dense->degree() >= 4 * few_roots && least_root_count(residua::numerator_of(*dense)) <= few_roots;
+    return grouped(has_few_roots ? factorise(polynomial) : to_factorisation(polynomial, squarefree_factors));
 }
 
 void Factorisation::sort() {
