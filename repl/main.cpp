@@ -2,6 +2,7 @@
 
 #include <csignal>
 
+#include "asir-compat/builtins/handlers.hpp"
 #include "asir-compat/runtime/check.hpp"
 #include "asir-compat/runtime/load_path.hpp"
 #include "asir-compat/runtime/manual.hpp"
@@ -39,7 +40,8 @@ bool run_program(asir::Interpreter& interpreter, const CommandLine& command) {
     show_progress_on_terminal();
     if (command.mode != Mode::standard_input) catch_interrupts(SecondInterrupt::kills);
     try {
-        if (const auto path = command.reads_startup_file ? asir::startup_file() : std::nullopt) interpreter.run_file(*path);
+        if (const auto path = command.reads_startup_file ? asir::startup_file() : std::nullopt)
+            interpreter.run_file(*path);
     } catch (const asir::ScriptError& error) {
         if (!is_terminal) throw;
         report(error);
@@ -69,6 +71,7 @@ bool run(const CommandLine& command) {
     case Mode::check: return check_files(command);
     default: succeeded = run_program(*interpreter, command);
     }
+    if (succeeded) asir::run_quit_handlers(*interpreter);
     output.end_redirection();
     output.flush();
     return succeeded;

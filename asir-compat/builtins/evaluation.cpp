@@ -149,7 +149,8 @@ const BuiltinGroup language{
              return Value();
          }},
         {"load(Name)",
-         "Runs a file, found along the load path. The libraries gr, sp, primdec, cyclic, katsura and taji_alc.rr are "
+         "Runs a file, found along the load path. The libraries gr, sp, fff, primdec, cyclic, katsura and taji_alc.rr "
+         "are "
          "built in.",
          {"load(\"sp\")$ simpalg(newalg(x^2-2)^2);", "2"},
          [](const Call& call) {

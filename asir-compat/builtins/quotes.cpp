@@ -185,16 +185,19 @@ Value substitute_in_quote(const Call& call) {
     return quote_of(tree);
 }
 
-Value evaluate_variables(const Call& call) {
+Value with_variables_replaced(const Call& call, ExprPtr (*make_node)(const Value&)) {
     return quote_of(rewritten(*tree_argument(call), [&](ExprPtr node) {
-        return node->kind == ExprKind::variable ? tree_of(call.interpreter().evaluate_in_caller(node))
+        return node->kind == ExprKind::variable ? make_node(call.interpreter().evaluate_in_caller(node))
                                                 : std::move(node);
     }));
 }
 
 Value evaluate(const Call& call) {
     const bool only_variables = call.size() > 1 && !call[1].is_zero() && call[0].get_if<Quote>() != nullptr;
-    return only_variables ? evaluate_variables(call) : evaluate_quote(call.interpreter(), call[0]);
+    if (!only_variables) return evaluate_quote(call.interpreter(), call[0]);
+    return with_variables_replaced(call, [](const Value& value) {
+        return value.get_if<Quote>() != nullptr ? tree_of(value) : constant_node(value);
+    });
 }
 
 // (a+b)+c becomes a+(b+c), without nodes for the parentheses.
@@ -268,7 +271,7 @@ const BuiltinGroup quotes{
         {"eval_variables_in_quote(Q)",
          "The quote with each program variable replaced by its value.",
          {"A=2$ quotetolist(eval_variables_in_quote(quote(A)));", "[internal,2]"},
-         evaluate_variables},
+         [](const Call& call) { return with_variables_replaced(call, tree_of); }},
         {"objtoquote(X)",
          "The quote of the expression that X prints as.",
          {"quotetolist(objtoquote(-x));", "[u_op,-,[internal,x]]"},

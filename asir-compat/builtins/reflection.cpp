@@ -40,6 +40,22 @@ Structure& structure_argument(const Call& call) {
     return call.require(0, call[0].get_if<Structure>() != nullptr, "a structure").as<Structure>();
 }
 
+Value register_operators(const Call& call) {
+    Interpreter& interpreter = call.interpreter();
+    const auto found = interpreter.symbols().structures.find(call.string(0));
+    call.require(0, found != interpreter.symbols().structures.end(), "the name of a declared structure");
+    decltype(StructType::operators) operators;
+    for (const Value& name : call.arguments().subspan(1)) {
+        operators.emplace_back();
+        if (name.is_zero()) continue;
+        operators.back() = [&interpreter, &function = interpreter.function(name)](std::span<const Value> operands) {
+            return interpreter.call(function, operands);
+        };
+    }
+    found->second->operators = std::move(operators);
+    return Value(1);
+}
+
 Value delete_history(const Call& call) {
     const std::span<Value> values = call.interpreter().history();
     if (call.size() == 0)
@@ -85,6 +101,11 @@ const BuiltinGroup reflection{
          "Sets the member of the structure S with that name to X.",
          {R"(struct point {x,y}; P=newstruct(point)$ put_element_at(P,"y",2)$ P;)", "{0,2}"},
          [](const Call& call) { return structure_argument(call).member(call.string(1)) = call[2]; }},
+        {"arfreg(Name,Add,Subtract,Multiply,Divide,Power,Negate,Compare)",
+         "Has these functions carry out the operators on structures of that type. 0 leaves one undefined.",
+         {R"(struct s {n}; def add(A,B) { return "sum"; } arfreg("s",add,0,0,0,0,0,0)$ newstruct(s)+newstruct(s);)",
+          "sum"},
+         register_operators},
         {"delete_history([N])",
          "Forgets the value @N, or all earlier values, so that their memory is freed.",
          {"5$ delete_history(0)$ @0;", "0"},

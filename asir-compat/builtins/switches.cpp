@@ -3,6 +3,7 @@
 #include <array>
 
 #include "asir-compat/runtime/interpreter.hpp"
+#include "asir-compat/value/form.hpp"
 #include "asir-compat/value/print.hpp"
 
 namespace residua::asir {
@@ -30,10 +31,17 @@ T choose(std::int64_t value, T if_one, T if_two, T otherwise) {
     return value == 2 ? if_two : otherwise;
 }
 
+void set_evaluation(Interpreter& interpreter, std::int64_t value) {
+    const bool is_big = interpreter.settings().decimals == DecimalReading::as_bigfloat;
+    const FormEvaluation on = is_big ? FormEvaluation::to_bigfloat : FormEvaluation::to_double;
+    form_evaluation() = value != 0 ? on : FormEvaluation::none;
+}
+
 void set_bigfloat(Interpreter& interpreter, std::int64_t value) {
     DecimalReading& reading = interpreter.settings().decimals;
     if (reading != DecimalReading::exact)
         reading = value != 0 ? DecimalReading::as_bigfloat : DecimalReading::as_double;
+    if (form_evaluation() != FormEvaluation::none) set_evaluation(interpreter, 1);
 }
 
 void refuse(Interpreter& /*interpreter*/, std::int64_t value) {
@@ -57,8 +65,7 @@ constexpr auto switches = std::to_array<Switch>({
      }},
     {"echo", 0, refuse},
     {"error_in_timer"},
-    {"evalef", 0,
-     [](Interpreter& interpreter, std::int64_t value) { interpreter.settings().evaluates_functions = value != 0; }},
+    {"evalef", 0, set_evaluation},
     {"f4_nocheck"},
     {"fake_ox_reset"},
     {"fortran_output", 0, [](Interpreter&, std::int64_t value) { print_settings().fortran_powers = value != 0; }},

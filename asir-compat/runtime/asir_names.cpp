@@ -128,8 +128,14 @@ constexpr std::string_view cyclic_names = " cyclic hcyclic homo mkc rcyclic ";
 
 constexpr std::string_view katsura_names = " hkatsura katsura mku ";
 
+constexpr std::string_view fff_names =
+    " append_mult_ff berlekamp_ff c_z_ff c_z_gf2n c_z_lm c_z_one_ff c_z_one_gf2n c_z_one_lm ddd_ff defpoly_mod2 "
+    "dummy_time fctr_ff find_one_root_ff find_root_ff irredcheck_ff lnf_ff lnf_insert meq_ed_ff "
+    "meq_linear_part_ff minipoly_ff monic_randpoly_ff null_to_poly_ff pthroot_p_ff randpoly_ff sqfr_ff tab_ff ";
+
 constexpr auto libraries = std::to_array<std::pair<std::string_view, std::string_view>>({{"gr", gr_names},
                                                                                          {"sp", sp_names},
+                                                                                         {"fff", fff_names},
                                                                                          {"primdec", primdec_names},
                                                                                          {"cyclic", cyclic_names},
                                                                                          {"katsura", katsura_names}});

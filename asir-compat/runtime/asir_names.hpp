@@ -6,7 +6,7 @@
 namespace residua::asir {
 
 bool is_asir_builtin(std::string_view name);
-// "gr", "sp", "primdec", "cyclic" or "katsura"; empty if the function is in none of these libraries of Asir.
+// "gr", "sp", "fff", "primdec", "cyclic" or "katsura"; empty if the function is in none of these libraries of Asir.
 std::string_view asir_library_of(std::string_view function);
 
 // From Asir's own file of a built-in library, if that is on the load path: the definitions that Residua has no native

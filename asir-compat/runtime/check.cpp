@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "asir-compat/builtins/pari.hpp"
 #include "asir-compat/runtime/asir_names.hpp"
 #include "asir-compat/runtime/code_builder.hpp"
 #include "asir-compat/runtime/load_path.hpp"
@@ -111,6 +112,8 @@ private:
     void expression(const Expr& node) {
         if (const std::string feature = unsupported_feature(node); !feature.empty())
             report(node.where, explain_missing_feature(feature));
+        if (node.kind == ExprKind::pari && !is_known_pari_function(node.text))
+            report(node.where, explain_missing_feature("pari(" + node.text + ",...)"));
         if (node.kind != ExprKind::call && node.kind != ExprKind::map && node.kind != ExprKind::recursive_map) return;
         const std::string& name = symbols_.function_called(node.text, symbols_.open_module).name;
         calls_[{name, node.where.file}].push_back(node.where);

@@ -6,6 +6,7 @@
 #include "asir-compat/runtime/missing_function.hpp"
 #include "asir-compat/runtime/quote.hpp"
 #include "asir-compat/runtime/special_forms.hpp"
+#include "asir-compat/value/form.hpp"
 #include "engine/support/limits.hpp"
 
 namespace residua::asir {
@@ -147,6 +148,12 @@ void CodeBuilder::at_name(const Expr& node, Operand target) {
     const std::string tail = node.text.substr(1);
     if (auto value = literal_value(node, interpreter_.settings().decimals))
         return emit_move(node.where, target, constant(*value));
+    // A form gets its rank when it is first evaluated, so @pi is a call and not a constant.
+    if (const Functor* functor = find_functor(node.text)) {
+        Function& function = symbols_.function(node.text);
+        function.functor = functor;
+        return call(node, target, &function, {}, {});
+    }
     if (tail == "@")
         return emit_move(node.where, target,
                          constant(interpreter_.history().empty() ? Value() : interpreter_.history().back()));

@@ -105,7 +105,7 @@ void Interpreter::run_program(const std::string& name, std::string text) {
 Value Interpreter::evaluate(std::string text) {
     Value value;
     try {
-        Parser parser = Parser::for_fragment(std::move(text));
+        Parser parser = Parser::for_program("text", std::move(text), settings_.load_path);
         while (const auto next = parser.next()) value = run_top_level(*next);
     } catch (const EndOfProgram&) {
         return value;
@@ -178,7 +178,8 @@ void Interpreter::load_library(const std::string& name) {
     if (std::ranges::count(symbols_.module_names, module) > 0) return;
     if (name == "primdec") load_library("gr");
     for (const TopLevelStatement& statement : library_supplement(name, settings_.load_path)) run_top_level(statement);
-    if (name == "gr" || name == "primdec" || name == "taji_alc.rr") symbols_.module_names.push_back(module);
+    if (name == "gr" || name == "fff" || name == "primdec" || name == "taji_alc.rr")
+        symbols_.module_names.push_back(module);
 }
 
 void Interpreter::load(const std::string& name) {

@@ -24,8 +24,6 @@ struct Settings {
     std::string prompt;
     // ctrl("cputime"): report each statement's time.
     bool shows_times = false;
-    // ctrl("evalef"): sin(1) and its like are evaluated as they are called.
-    bool evaluates_functions = false;
     // What ctrl() has been told, by key.
     std::map<std::string, Value> switches;
     // If set, it gets each warning, as a whole line, in place of standard error.

@@ -7,7 +7,6 @@
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/containers.hpp"
 #include "asir-compat/value/floating.hpp"
-#include "asir-compat/value/form.hpp"
 #include "asir-compat/value/polynomial.hpp"
 
 namespace residua::asir {
@@ -34,7 +33,6 @@ Value decimal_literal(const std::string& text, DecimalReading reading) {
 std::optional<Value> named_constant(const std::string& name) {
     if (name == "@i") return make_complex(Value(), Value(1));
     if (name == "@void") return void_value();
-    if (const Functor* constant = find_functor(name)) return make_form(*constant, {});
     return std::nullopt;
 }
 

@@ -48,8 +48,8 @@ std::string library_folder() {
 }
 
 bool is_builtin_library(const std::string& name) {
-    constexpr std::array<std::string_view, 7> libraries{"gr",      "sp",          "primdec", "cyclic",
-                                                        "katsura", "taji_alc.rr", "defs.h"};
+    constexpr std::array<std::string_view, 8> libraries{"fff",    "gr",      "sp",          "primdec",
+                                                        "cyclic", "katsura", "taji_alc.rr", "defs.h"};
     return std::ranges::find(libraries, name) != libraries.end();
 }
 

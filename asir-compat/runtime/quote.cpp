@@ -113,10 +113,7 @@ ExprPtr constant_node(Value value) {
     return share({.kind = ExprKind::constant, .constant = std::make_shared<const Value>(std::move(value))});
 }
 
-std::optional<Value> leaf_value(const Expr& node) {
-    if (node.kind == ExprKind::at_name && node.text != "@i") return std::nullopt;
-    return literal_value(node, DecimalReading::as_double);
-}
+std::optional<Value> leaf_value(const Expr& node) { return literal_value(node, DecimalReading::as_double); }
 
 Value tree_as_list(const Expr& node) {
     check_stack();

@@ -125,6 +125,8 @@ struct StructType {
     std::vector<std::string> members;
     // What struct_type() gives.
     std::size_t number = 0;
+    // What arfreg has registered, in its order; empty where there is nothing.
+    mutable std::vector<std::function<Value(std::span<const Value>)>> operators;
 };
 
 class Structure final : public Extension {
@@ -133,6 +135,8 @@ public:
         : type(std::move(declared)), members(type->members.size()) {}
     TypeCode type_code() const override { return TypeCode::structure; }
     void print(std::string& out) const override;
+    int compare(const Value& other) const override;
+    std::optional<Value> operate(Operation operation, const Value& left, const Value& right) const override;
     // Throws DomainError if there is none of that name.
     Value& member(const std::string& name);
 
