@@ -38,7 +38,7 @@ struct UnreducedResidues {
 UnreducedResidues unreduced_residues(const ParametricFraction& fraction, std::size_t factor, ResidueMethod method) {
     QPolys values = method(fraction.numerator.parts(), fraction.denominator, factor);
     Rational scale = unreduced_denominator(fraction.denominator, factor);
-    for (QPoly& value : values) value = value * scale;
+    clear_denominators(values, scale);
     return {std::move(scale), std::move(values)};
 }
 
@@ -66,8 +66,7 @@ Value residue_g(const Call& call) {
 
 Value unreduced_operator(const ParametricFraction& fraction, std::vector<QPolys> operators) {
     const Rational scale = unreduced_denominator(fraction.denominator, 0);
-    for (QPolys& coefficients : operators)
-        for (QPoly& coefficient : coefficients) coefficient = coefficient * scale;
+    for (QPolys& coefficients : operators) clear_denominators(coefficients, scale);
     return make_list({to_value(scale), make_list(fraction.numerator.combine(std::move(operators)))});
 }
 

@@ -11,7 +11,6 @@
 #include "asir-compat/value/print.hpp"
 #include "engine/algebra/factor_powers.hpp"
 #include "engine/algebra/quotient_ring.hpp"
-#include "engine/algebra/small_factors.hpp"
 #include "engine/support/error.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
@@ -149,8 +148,7 @@ Value sylvester_determinant(const Value& left, const Value& right, Variable vari
 Factorisation factorise_dense(const QPoly& polynomial, Variable variable) {
     const Rational unit = content(polynomial) * Rational(polynomial.leading_coefficient().sign());
     Factorisation result{to_value(unit), {}};
-    for (const ZPoly& piece : split_off_small_factors(residua::numerator_of(polynomial / unit)))
-        for (auto& [factor, multiplicity] : irreducible_factors(piece))
+        for (auto& [factor, multiplicity] : irreducible_factors(residua::numerator_of(polynomial)))
             result.factors.push_back({to_value(to_qpoly(std::move(factor)), variable), multiplicity});
     result.sort();
     return result;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/support/interrupt.hpp"
+#include "engine/support/limits.hpp"
 
 namespace residua {
 namespace {
@@ -34,6 +35,10 @@ void append_taylor_coefficients(ZPoly a, const ZPoly& f, std::int64_t count, Int
     }
 }
 
+void require_room_for_columns(const Integers& terms, const ZPoly& f) {
+    require_result_size(64 * static_cast<double>(terms.size()) * static_cast<double>(f.size()), "the recurrence");
+}
+
 // Only among digits does the multiple of f that leaves one term enter the next.
 Integers times_x(Expansion kind, const Integers& terms, const ZPoly& f) {
     const std::size_t d = f.size() - 1;
@@ -55,6 +60,7 @@ Integers times_x(Expansion kind, const Integers& terms, const ZPoly& f) {
 std::vector<Integers> digit_columns(const Integers& digits, const ZPoly& f, const ZPoly& basis,
                                     std::span<const Integers> addends) {
     const std::size_t d = f.size() - 1;
+    require_room_for_columns(digits, f);
     std::vector<Integers> columns{scaled(digits, basis.back())};
     for (std::size_t c = 1; c < d; ++c) {
         Integers& column = columns.emplace_back(times_x(Expansion::digits, columns.back(), f));
@@ -74,6 +80,7 @@ Integers expand(Expansion kind, const ZPoly& a, const ZPoly& f, std::int64_t cou
 }
 
 Blocks multiplication_by(Expansion kind, Integers terms, const ZPoly& f) {
+    require_room_for_columns(terms, f);
     std::vector<Integers> columns;
     columns.push_back(std::move(terms));
     while (columns.size() + 1 < f.size()) columns.push_back(times_x(kind, columns.back(), f));

@@ -7,7 +7,9 @@
 
 #include <optional>
 
+#include "engine/algebra/small_factors.hpp"
 #include "engine/support/interrupt.hpp"
+#include "engine/support/owned.hpp"
 
 namespace residua {
 namespace {
@@ -15,19 +17,19 @@ namespace {
 // The largest below 2^62.
 constexpr ulong test_prime = (ulong{1} << 62) - 57;
 
-std::vector<IrreduciblePower> factors_by_flint(const ZPoly& a) {
-    // FLINT only reads it.
-    const fmpz_poly_struct view{const_cast<fmpz*>(a.front().raw()), std::ssize(a), std::ssize(a)};
-    fmpz_poly_factor_t found;
-    fmpz_poly_factor_init(found);
-    fmpz_poly_factor(found, &view);
+std::vector<IrreduciblePower> factors_by_flint(ZPoly a) {
+    divide_each_exactly(a, a.back().sign() < 0 ? -content(a) : content(a));
     std::vector<IrreduciblePower> result;
-    for (slong i = 0; i < found->num; ++i) {
-        ZPoly factor(found->p[i].length);
-        for (std::size_t j = 0; j < factor.size(); ++j) fmpz_swap(factor[j].raw(), found->p[i].coeffs + j);
-        result.push_back({std::move(factor), found->exp[i]});
+    for (ZPoly& piece : split_off_small_factors(a)) {
+        const fmpz_poly_struct view{piece.front().raw(), std::ssize(piece), std::ssize(piece)};
+        Owned<fmpz_poly_factor_struct, fmpz_poly_factor_clear> found(fmpz_poly_factor_init);
+        fmpz_poly_factor(found.raw(), &view);
+        for (slong i = 0; i < found->num; ++i) {
+            ZPoly factor(found->p[i].length);
+            for (std::size_t j = 0; j < factor.size(); ++j) fmpz_swap(factor[j].raw(), found->p[i].coeffs + j);
+            result.push_back({std::move(factor), found->exp[i]});
+        }
     }
-    fmpz_poly_factor_clear(found);
     return result;
 }
 
@@ -44,24 +46,16 @@ QPoly power_sums(const ZPoly& a, std::int64_t count) {
 
 // The monic recurrence of this order that the first 2 order terms obey. Zero if there is not just one.
 QPoly recurrence_of(const ZPoly& terms, std::int64_t order) {
-    fmpz_mat_t hankel;
-    fmpz_mat_t next;
-    fmpq_mat_t solution;
-    fmpz_mat_init(hankel, order, order);
-    fmpz_mat_init(next, order, 1);
-    fmpq_mat_init(solution, order, 1);
+    Owned<fmpz_mat_struct, fmpz_mat_clear> hankel(fmpz_mat_init, order, order);
+    Owned<fmpz_mat_struct, fmpz_mat_clear> next(fmpz_mat_init, order, 1);
+    Owned<fmpq_mat_struct, fmpq_mat_clear> solution(fmpq_mat_init, order, 1);
     for (std::int64_t i = 0; i < order; ++i) {
-        for (std::int64_t j = 0; j < order; ++j) fmpz_set(fmpz_mat_entry(hankel, i, j), terms[i + j].raw());
-        fmpz_neg(fmpz_mat_entry(next, i, 0), terms[i + order].raw());
+        for (std::int64_t j = 0; j < order; ++j) fmpz_set(fmpz_mat_entry(hankel.raw(), i, j), terms[i + j].raw());
+        fmpz_neg(fmpz_mat_entry(next.raw(), i, 0), terms[i + order].raw());
     }
-    std::vector<Rational> coefficients;
-    if (fmpq_mat_solve_fmpz_mat_dixon(solution, hankel, next) != 0) {
-        coefficients.resize(order + 1, Rational(1));
-        for (std::int64_t i = 0; i < order; ++i) fmpq_swap(coefficients[i].raw(), fmpq_mat_entry(solution, i, 0));
-    }
-    fmpq_mat_clear(solution);
-    fmpz_mat_clear(next);
-    fmpz_mat_clear(hankel);
+    if (fmpq_mat_solve_fmpz_mat_dixon(solution.raw(), hankel.raw(), next.raw()) == 0) return {};
+    std::vector<Rational> coefficients(order + 1, Rational(1));
+    for (std::int64_t i = 0; i < order; ++i) fmpq_swap(coefficients[i].raw(), fmpq_mat_entry(solution.raw(), i, 0));
     return QPoly::from_coefficients(coefficients);
 }
 
@@ -92,6 +86,7 @@ std::vector<IrreduciblePower> irreducible_factors(const ZPoly& a) {
     // The linear system is cubic in the number of roots, and a gcd about quadratic in the degree.
     constexpr std::int64_t least_degree = 64;
     const std::int64_t degree = std::ssize(a) - 1;
+    if (degree == 0) return {};
     if (const std::int64_t roots = degree < least_degree ? 0 : least_root_count(a);
         roots > 0 && 4 * roots <= degree && roots * roots <= 4 * degree * (degree / roots))
         if (auto factors = factors_by_power_sums(a, roots)) return std::move(*factors);
@@ -100,17 +95,12 @@ std::vector<IrreduciblePower> irreducible_factors(const ZPoly& a) {
 
 // Roots can only merge modulo a prime that leaves the degree as it is.
 std::int64_t least_root_count(const ZPoly& a) {
-    nmod_poly_t image;
-    nmod_poly_t common;
-    nmod_poly_init2(image, test_prime, std::ssize(a));
-    nmod_poly_init(common, test_prime);
-    for (std::size_t i = a.size(); i-- > 0;) nmod_poly_set_coeff_ui(image, i, fmpz_fdiv_ui(a[i].raw(), test_prime));
-    nmod_poly_derivative(common, image);
-    nmod_poly_gcd(common, image, common);
-    const std::int64_t roots = image->length == std::ssize(a) ? image->length - common->length : 0;
-    nmod_poly_clear(common);
-    nmod_poly_clear(image);
-    return roots;
+    Owned<nmod_poly_struct, nmod_poly_clear> image(nmod_poly_init, test_prime);
+    Owned<nmod_poly_struct, nmod_poly_clear> common(nmod_poly_init, test_prime);
+    for (std::size_t i = a.size(); i-- > 0;) nmod_poly_set_coeff_ui(image.raw(), i, fmpz_fdiv_ui(a[i].raw(), test_prime));
+    nmod_poly_derivative(common.raw(), image.raw());
+    nmod_poly_gcd(common.raw(), image.raw(), common.raw());
+    return image->length == std::ssize(a) ? image->length - common->length : 0;
 }
 
 }  // namespace residua

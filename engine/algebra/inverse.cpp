@@ -38,22 +38,54 @@ Integers adjugate_by_cramer(const ZPoly& a, const ZPoly& f) {
     return result;
 }
 
+// The inverse is often far shorter than the resultant, as for cyclotomic polynomials. This guesses it from t and r
+// modulo one number, by rational reconstruction, and proves the guess by a product.
+std::optional<Integers> short_inverse(Integers values, const Integer& modulus, const ZPoly& a, const ZPoly& f) {
+    const std::int64_t most_bits = modulus.bits() / 2 - 16;
+    Integer unit;
+    fmpz_invmod(unit.raw(), values.back().raw(), modulus.raw());
+    const auto scaled_value = [&](const Integer& value) { return floor_remainder(value * unit, modulus); };
+    for (const Integer& value : values) {
+        check_interrupt();
+        Rational fraction;
+        if (fmpq_reconstruct_fmpz(fraction.raw(), scaled_value(value).raw(), modulus.raw()) == 0) return std::nullopt;
+        unit = scaled_value(fraction.denominator());
+        if (scaled_value(values.back()).bits() > most_bits) return std::nullopt;
+    }
+    for (Integer& value : values) fmpz_smod(value.raw(), (value * unit).raw(), modulus.raw());
+    ZPoly error = multiply({values.begin(), values.end() - 1}, a);
+    error.front() -= values.back();
+    error = exact_remainder(scaled(error, lead_scale(f, std::ssize(error) - 1)), f);
+    trim(error);
+    if (!error.empty() || values.back().is_zero()) return std::nullopt;
+    return values;
+}
+
 // Those integers are minors of the Sylvester matrix, which Hadamard's inequality bounds.
 Integers adjugate_by_primes(const ZPoly& a, const ZPoly& f) {
     const auto d = static_cast<double>(f.size() - 1);
     const auto n = static_cast<double>(a.size() - 1);
     const double bits = n * log_norm(f) + d * log_norm(a);
-    require_result_size(d * bits, "the inverse");
     const modular::Kernels& kernels = modular::choose_kernels(bits, d);
+    const double nanoseconds = kernels.nanoseconds_per_product * (2500 + 5 * d * (d + n));
     std::atomic<bool> is_coprime{false};
-    return modular::lift({kernels, bits, kernels.nanoseconds_per_product * (2500 + 5 * d * (d + n)), "inverse"},
-                         [&](const modular::PrimeBatch& batch) {
-                             modular::Images images = kernels.adjugate(batch, a, f);
-                             if (!images && !is_coprime && !gcd(to_qpoly(a), to_qpoly(f)).is_constant())
-                                 reject_common_root();
-                             is_coprime = true;
-                             return images;
-                         });
+    const auto images_of = [&](const modular::PrimeBatch& batch) {
+        modular::Images images = kernels.adjugate(batch, a, f);
+        if (!images && !is_coprime && !gcd(to_qpoly(a), to_qpoly(f)).is_constant()) reject_common_root();
+        is_coprime = true;
+        return images;
+    };
+    // A failed guess then adds an eighth at most.
+    if (modular::batch_count(kernels, bits) >= 8) {
+        Integer modulus;
+        Integers values = modular::lift({kernels, 0, nanoseconds, "inverse"}, [&](const modular::PrimeBatch& batch) {
+            modulus = batch.product;
+            return images_of(batch);
+        });
+        if (std::optional<Integers> found = short_inverse(std::move(values), modulus, a, f)) return std::move(*found);
+    }
+    require_result_size(d * bits, "the inverse");
+    return modular::lift({kernels, bits, nanoseconds, "inverse"}, images_of);
 }
 
 }  // namespace

@@ -56,7 +56,10 @@ public:
 
     Values multiply(const Values& a, const Values& b) const {
         Values result(a.size() + b.size() - 1);
-        for (std::ptrdiff_t i = 0; i < std::ssize(result); ++i) result[i] = field_.convolve(a, b, i);
+        for (std::ptrdiff_t i = 0; i < std::ssize(result); ++i) {
+            check_interrupt();
+            result[i] = field_.convolve(a, b, i);
+        }
         return result;
     }
 
@@ -87,7 +90,6 @@ public:
     }
 
     Values multiply_modulo(const Values& a, const Values& b, const Divisor& f) const {
-        check_interrupt();
         Values result = multiply(a, b);
         divide(result, f);
         return result;

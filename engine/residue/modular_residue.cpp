@@ -10,7 +10,7 @@
 namespace residua {
 namespace {
 
-// Each thread keeps a table of 1/k of 128 bytes an entry.
+// Each thread keeps the step's matrices and a table of 1/k, in 128 bytes an entry.
 constexpr std::int64_t highest_order = 1 << 21;
 
 const modular::Kernels& kernels_for(const Pole& pole, double bits, std::int64_t numerator_degree) {
@@ -21,7 +21,8 @@ const modular::Kernels& kernels_for(const Pole& pole, double bits, std::int64_t 
 
 ModularResidue::ModularResidue(const Pole& pole, std::span<const ZPoly> numerators)
     : pole_(pole), numerators_(numerators), bits_(INFINITY) {
-    if (pole.order() > highest_order) return;
+    const auto entries = static_cast<double>(2 * pole.degree() * pole.radical_degree());
+    if (pole.order() > highest_order || entries * 8 * sizeof(modular::Words) > max_result_bits) return;
     for (const ZPoly& h : numerators) {
         numerator_degree_ = std::max(numerator_degree_, std::ssize(h) - 1);
         numerator_bits_ = std::max(numerator_bits_, log_norm(h) + std::log2(static_cast<double>(h.size() + 1)) / 2);

@@ -43,8 +43,8 @@ std::vector<SmoothFraction> residues_at_simple_pole(const Pole& pole, std::span<
 
 std::vector<SmoothFraction> residues_at_multiple_pole(const Pole& pole, std::span<const ZPoly> numerators,
                                                       ResidueMethod method) {
-    // No bound is worth finding for less.
-    constexpr double least_modular_nanoseconds = 15e3;
+    // What it takes to find the bound and prepare a batch.
+    const double least_modular_nanoseconds = 15e3 + 5 * std::pow(static_cast<double>(pole.radical_degree()), 2);
     const SplittingResidue splitting(pole, numerators);
     const double splitting_cost = method == ResidueMethod::modular ? INFINITY : splitting.nanoseconds();
     if (splitting_cost < (method == ResidueMethod::splitting ? INFINITY : least_modular_nanoseconds))

@@ -66,8 +66,10 @@ Reals magnitudes(Reals a) {
 // Makes the first `count` coefficients those of a(point + t).
 template <class T>
 std::vector<T> shifted(std::vector<T> a, T point, std::size_t count) {
-    for (std::size_t done = 0; done < count; ++done)
+    for (std::size_t done = 0; done < count; ++done) {
+        check_interrupt();
         for (std::size_t i = a.size() - 1; i > done; --i) a[i - 1] += times(a[i], point);
+    }
     return a;
 }
 
@@ -113,9 +115,9 @@ std::vector<std::complex<double>> approximate_roots(const Reals& f, Real radius)
                                    0.4 + 2 * std::numbers::pi * static_cast<double>(i) / static_cast<double>(d)));
     bool settled = false;
     for (int round = 0; round < 100 && !settled; ++round) {
-        check_interrupt();
         settled = true;
         for (Complex& z : roots) {
+            check_interrupt();
             Complex value;
             Complex slope;
             Complex repulsion;

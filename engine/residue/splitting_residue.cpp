@@ -9,6 +9,7 @@
 #include "engine/algebra/inverse.hpp"
 #include "engine/residue/step_product.hpp"
 #include "engine/support/limits.hpp"
+#include "engine/support/owned.hpp"
 #include "engine/support/parallel.hpp"
 
 namespace residua {
@@ -61,17 +62,13 @@ LinearStep hermite_step(const Pole& pole, std::span<const std::int64_t> exponent
 // The part of n! that consists of the primes of `support`, by Legendre's formula.
 Integer smooth_part_of_factorial(std::uint64_t n, const Integer& support) {
     Integer part(1);
-    n_primes_t primes;
-    n_primes_init(primes);
-    for (ulong p = n_primes_next(primes); p <= n; p = n_primes_next(primes)) {
+    Owned<n_primes_struct, n_primes_clear> primes(n_primes_init);
+    for (ulong p = n_primes_next(primes.raw()); p <= n; p = n_primes_next(primes.raw())) {
         if (fmpz_fdiv_ui(support.raw(), p) != 0) continue;
         std::uint64_t exponent = 0;
         for (std::uint64_t multiples = n / p; multiples > 0; multiples /= p) exponent += multiples;
-        Integer power(p);
-        fmpz_pow_ui(power.raw(), power.raw(), exponent);
-        fmpz_mul(part.raw(), part.raw(), power.raw());
+        part *= pow(Integer(p), exponent);
     }
-    n_primes_clear(primes);
     return part;
 }
 
@@ -101,7 +98,7 @@ double SplittingResidue::nanoseconds() const {
     const auto radical = static_cast<double>(pole_.radical_degree());
     const auto degree = static_cast<double>(numerator_degree_);
     const double digits = columns * degree * std::min(degree, steps * d) * 4;
-    const double setup = 5000 + n * (1500 + d * radical * (5 + step_bits / 8));
+    const double setup = 5000 + n * (1500 + d * radical * (5 + step_bits / 8) / static_cast<double>(stride_ * stride_));
     return setup + digits + step_product_nanoseconds(n, columns, steps, std::min(steps, degree / d), step_bits);
 }
 

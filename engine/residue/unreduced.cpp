@@ -45,23 +45,12 @@ Rational unreduced_denominator(const FactoredDenominator& denominator, std::size
     return {product(top, factorial(order - 1)), bottom};
 }
 
-UnreducedValue unreduced_residue(const QPoly& numerator, const FactoredDenominator& denominator, std::size_t factor) {
-    const QPoly value = residue(numerator, denominator, factor);
-    const Rational scale = unreduced_denominator(denominator, factor);
-    return {scale, times(value, scale)};
-}
-
-UnreducedOperator unreduced_noether_operator(const QPoly& numerator, const FactoredDenominator& denominator,
-                                             std::size_t factor) {
-    QPolys coefficients = noether_operator(numerator, denominator, factor);
-    const Rational scale = unreduced_denominator(denominator, factor);
-    const auto bits = static_cast<double>(fmpz_bits(fmpq_numref(scale.raw())));
-    const double entries =
-        static_cast<double>(std::ssize(coefficients) * denominator.factors()[factor].polynomial.degree());
-    require_result_size(entries * bits, "the operator");
-    parallel_for(coefficients.size(), entries * bits / 4,
-                 [&](std::size_t i) { coefficients[i] = times(coefficients[i], scale); });
-    return {scale, std::move(coefficients)};
+void clear_denominators(std::span<QPoly> values, const Rational& scale) {
+    double bits = 0;
+    for (const QPoly& value : values)
+        bits += static_cast<double>(value.degree() + 1) * static_cast<double>(fmpz_bits(fmpq_numref(scale.raw())));
+    require_result_size(bits, "the result");
+    parallel_for(values.size(), bits / 4, [&](std::size_t i) { values[i] = times(values[i], scale); });
 }
 
 UnreducedValue primitive_power(const QPoly& base, std::uint64_t exponent, const QPoly& modulus) {

@@ -8,7 +8,7 @@
 // whatever the numerator is, and N is D times the value. If f is not monic, D and N may be fractional.
 #pragma once
 
-#include "engine/residue/residue.hpp"
+#include "engine/residue/denominator.hpp"
 
 namespace residua {
 
@@ -17,18 +17,11 @@ struct UnreducedValue {
     QPoly numerator;
 };
 
-struct UnreducedOperator {
-    Rational denominator;
-    QPolys coefficients;
-};
-
 // The D above. It ignores denominator.constant(), which goes into N.
 Rational unreduced_denominator(const FactoredDenominator& denominator, std::size_t factor);
 
-// Algorithms 4.1 and 4.2 of "Fast residue algorithms": the pairs of residue() and of noether_operator().
-UnreducedValue unreduced_residue(const QPoly& numerator, const FactoredDenominator& denominator, std::size_t factor);
-UnreducedOperator unreduced_noether_operator(const QPoly& numerator, const FactoredDenominator& denominator,
-                                             std::size_t factor);
+// Multiplies each value by the scale. That is fast where its denominator divides the scale, as it mostly divides D.
+void clear_denominators(std::span<QPoly> values, const Rational& scale);
 
 // base^exponent modulo `modulus`, with a primitive numerator. Both parts are 0 if the power is.
 UnreducedValue primitive_power(const QPoly& base, std::uint64_t exponent, const QPoly& modulus);

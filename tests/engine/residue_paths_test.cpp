@@ -178,6 +178,11 @@ TEST_CASE("extreme sizes have their residues") {
     check_every_method(one, FactoredDenominator({{x, 2}, {x + one, huge}}), one * Rational(-huge));
     CHECK(residue(one, FactoredDenominator({{x - one, huge}}), 0).is_zero());
     CHECK_THROWS_AS(residue(one, FactoredDenominator({{x, 2}, {x + x + x + one + one, huge}}), 0), LimitError);
+    const QPoly sparse = QPoly::monomial(30000) - one * Rational(3);
+    on_every_path([&] {
+        CHECK(residue(one, FactoredDenominator({{sparse, 1}}), 0) == x / Rational(90000));
+        CHECK(residue(one, FactoredDenominator({{sparse, 2}}), 0) == x * Rational(Integer(-29999), pow(Integer(90000), 2)));
+    });
     // Beyond the floating-point range.
     const FactoredDenominator wide({{x * x - one * pow(Rational(7), 9000), 3}, {x - one, 2}});
     check_every_method(x, wide, laurent_by_series_division(x, wide, 0, 3).back());

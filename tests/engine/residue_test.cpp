@@ -124,13 +124,32 @@ TEST_CASE("inverse powers undo powers") {
 }
 
 TEST_CASE("unreduced pairs are those of the paper's examples") {
-    const UnreducedValue value = unreduced_residue(poly({1}), FactoredDenominator({{poly({-7, 1, 2, -3, 1}), 3}}), 0);
-    CHECK(value.denominator == Rational(289854661032000));
-    CHECK(value.numerator == poly({-173675480064, 133022875680, 95377636704, -30209148384}));
-    const UnreducedOperator noether =
-        unreduced_noether_operator(poly({1}), FactoredDenominator({{poly({-1, -1, 0, 1}), 3}}), 0);
-    CHECK(noether.denominator == Rational(24334));
-    CHECK(noether.coefficients == QPolys{poly({253, -621, 414}), poly({6210, -414, -3726}), poly({6540, 9126, -9810})});
+    const FactoredDenominator quartic({{poly({-7, 1, 2, -3, 1}), 3}});
+    CHECK(unreduced_denominator(quartic, 0) == Rational(289854661032000));
+    CHECK(residue(poly({1}), quartic, 0) * Rational(289854661032000) == poly({-173675480064, 133022875680, 95377636704, -30209148384}));
+    const FactoredDenominator cubic({{poly({-1, -1, 0, 1}), 3}});
+    QPolys noether = noether_operator(poly({1}), cubic, 0);
+    clear_denominators(noether, unreduced_denominator(cubic, 0));
+    CHECK(noether == QPolys{poly({253, -621, 414}), poly({6210, -414, -3726}), poly({6540, 9126, -9810})});
+}
+
+TEST_CASE("the unreduced denominator is its product of contents") {
+    for_random_fractions([](const QPoly& numerator, const FactoredDenominator& denominator) {
+        const auto& [f, order] = denominator.factors().front();
+        const QuotientRing ring(f);
+        Rational contents = content(ring.inverse_power(derivative(f), 2 * order - 1));
+        QPoly others = poly({1});
+        for (const Factor& other : std::span(denominator.factors()).subspan(1)) {
+            contents = contents * content(ring.inverse_power(other.polynomial, other.order));
+            others = others * other.polynomial;
+        }
+        const Rational scale = Rational(factorial(order - 1)) / (contents * content(ring.inverse_power(others, order - 1)));
+        CHECK(unreduced_denominator(denominator, 0) == scale);
+        QPoly value = residue(numerator, denominator, 0);
+        const QPoly expected = value * scale;
+        clear_denominators({&value, 1}, scale);
+        CHECK(value == expected);
+    });
 }
 
 TEST_CASE("a bad denominator is refused") {
