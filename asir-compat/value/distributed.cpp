@@ -17,7 +17,8 @@ namespace {
 Value from_sorted(DistributedTerms terms) {
     if (terms.size() == 0) return {};
     std::int64_t sugar = current_term_order().degree(terms.monomial(0));
-    for (std::size_t k = 1; k < terms.size(); ++k) sugar = std::max(sugar, current_term_order().degree(terms.monomial(k)));
+    for (std::size_t k = 1; k < terms.size(); ++k)
+        sugar = std::max(sugar, current_term_order().degree(terms.monomial(k)));
     return Value::make<Distributed>(std::make_shared<const DistributedTerms>(std::move(terms)), 0, sugar);
 }
 
@@ -30,7 +31,8 @@ void append(DistributedTerms& terms, const Value& operand, bool negate) {
 }
 
 Value scaled(const Value& polynomial, Operation operation, const Value& scalar) {
-    return map_coefficients(polynomial, [&](const Value& coefficient) { return operate(operation, coefficient, scalar); });
+    return map_coefficients(polynomial,
+                            [&](const Value& coefficient) { return operate(operation, coefficient, scalar); });
 }
 
 // The terms [begin, end) of `left` times `right`, halved so that like terms meet early.
@@ -87,11 +89,14 @@ std::optional<Value> Distributed::operate(Operation operation, const Value& left
         DistributedTerms terms{variable_count()};
         append(terms, left, false);
         append(terms, right, operation == Operation::subtract);
-        return asir::with_sugar(make_distributed(std::move(terms)), std::max(a != nullptr ? a->sugar() : 0, b != nullptr ? b->sugar() : 0));
+        return asir::with_sugar(make_distributed(std::move(terms)),
+                                std::max(a != nullptr ? a->sugar() : 0, b != nullptr ? b->sugar() : 0));
     }
     case Operation::multiply:
-        if (a == nullptr || b == nullptr) return scaled(a == nullptr ? right : left, operation, a == nullptr ? left : right);
-        return asir::with_sugar(a->size() <= b->size() ? product(*a, 0, a->size(), *b) : product(*b, 0, b->size(), *a), sugar_sum(a->sugar(), b->sugar()));
+        if (a == nullptr || b == nullptr)
+            return scaled(a == nullptr ? right : left, operation, a == nullptr ? left : right);
+        return asir::with_sugar(a->size() <= b->size() ? product(*a, 0, a->size(), *b) : product(*b, 0, b->size(), *a),
+                                sugar_sum(a->sugar(), b->sugar()));
     case Operation::divide: return b == nullptr ? std::optional(scaled(left, operation, right)) : std::nullopt;
     default: return std::nullopt;
     }
@@ -100,7 +105,9 @@ std::optional<Value> Distributed::operate(Operation operation, const Value& left
 Value make_distributed(DistributedTerms terms, const TermOrder& order) {
     std::vector<std::size_t> sorted(terms.size());
     std::iota(sorted.begin(), sorted.end(), 0);
-    const auto precedes = [&](std::size_t a, std::size_t b) { return order.compare(terms.monomial(a), terms.monomial(b)) > 0; };
+    const auto precedes = [&](std::size_t a, std::size_t b) {
+        return order.compare(terms.monomial(a), terms.monomial(b)) > 0;
+    };
     // A sum arrives as two sorted runs, which one merge settles.
     const auto second_run = std::is_sorted_until(sorted.begin(), sorted.end(), precedes);
     if (!std::is_sorted(second_run, sorted.end(), precedes)) std::stable_sort(second_run, sorted.end(), precedes);
@@ -109,7 +116,8 @@ Value make_distributed(DistributedTerms terms, const TermOrder& order) {
     for (auto next = sorted.begin(); next != sorted.end();) {
         const auto monomial = terms.monomial(*next);
         Value total;
-        for (; next != sorted.end() && std::ranges::equal(terms.monomial(*next), monomial); ++next) total += terms.coefficients[*next];
+        for (; next != sorted.end() && std::ranges::equal(terms.monomial(*next), monomial); ++next)
+            total += terms.coefficients[*next];
         result.push_back(monomial, std::move(total));
     }
     return from_sorted(std::move(result));
@@ -117,7 +125,8 @@ Value make_distributed(DistributedTerms terms, const TermOrder& order) {
 
 Value sorted_again(const Distributed& polynomial) {
     DistributedTerms terms{polynomial.variable_count()};
-    for (std::size_t k = 0; k < polynomial.size(); ++k) terms.push_back(polynomial.monomial(k), polynomial.coefficient(k));
+    for (std::size_t k = 0; k < polynomial.size(); ++k)
+        terms.push_back(polynomial.monomial(k), polynomial.coefficient(k));
     return with_sugar(make_distributed(std::move(terms)), polynomial.sugar());
 }
 
@@ -136,7 +145,8 @@ Value map_coefficients(const Value& polynomial, const std::function<Value(const 
     if (polynomial.is_zero()) return polynomial;
     const Distributed& source = polynomial.as<Distributed>();
     DistributedTerms terms{source.variable_count()};
-    for (std::size_t k = 0; k < source.size(); ++k) terms.push_back(source.monomial(k), transform(source.coefficient(k)));
+    for (std::size_t k = 0; k < source.size(); ++k)
+        terms.push_back(source.monomial(k), transform(source.coefficient(k)));
     return with_sugar(from_sorted(std::move(terms)), source.sugar());
 }
 
@@ -161,7 +171,8 @@ Value to_distributed(const Value& polynomial, std::span<const Variable> variable
 
 Value to_recursive(const Distributed& polynomial, std::span<const Variable> variables) {
     if (variables.size() < polynomial.variable_count())
-        throw DomainError(std::to_string(polynomial.variable_count()) + " variables are needed, not " + std::to_string(variables.size()));
+        throw DomainError(std::to_string(polynomial.variable_count()) + " variables are needed, not " +
+                          std::to_string(variables.size()));
     std::vector<std::int64_t> exponents;
     std::vector<Value> coefficients;
     for (std::size_t k = 0; k < polynomial.size(); ++k) {

@@ -20,7 +20,8 @@ using DistributedTerms = DistributedPolynomial<Value>;
 class Distributed final : public Extension {
 public:
     // The terms from `first` on; sharing them makes dp_rest a constant-time step.
-    Distributed(std::shared_ptr<const DistributedTerms> terms, std::size_t first, std::int64_t sugar) noexcept : terms_(std::move(terms)), first_(first), sugar_(sugar) {}
+    Distributed(std::shared_ptr<const DistributedTerms> terms, std::size_t first, std::int64_t sugar) noexcept
+        : terms_(std::move(terms)), first_(first), sugar_(sugar) {}
 
     std::size_t variable_count() const noexcept { return terms_->variable_count; }
     std::size_t size() const noexcept { return terms_->size() - first_; }
@@ -51,7 +52,9 @@ Value sorted_again(const Distributed& polynomial);
 // Zero for a zero coefficient.
 Value make_distributed_term(std::span<const Exponent> monomial, Value coefficient = Value(1));
 // Stops growing at the largest small integer.
-inline std::int64_t sugar_sum(std::int64_t a, std::int64_t b) { return std::clamp(a + b, -Value::max_small, Value::max_small); }
+inline std::int64_t sugar_sum(std::int64_t a, std::int64_t b) {
+    return std::clamp(a + b, -Value::max_small, Value::max_small);
+}
 // Both take zero too.
 Value with_sugar(const Value& polynomial, std::int64_t sugar);
 Value map_coefficients(const Value& polynomial, const std::function<Value(const Value&)>& transform);

@@ -79,8 +79,8 @@ private:
 };
 
 // Adds coefficient * monomial * polynomial, but for the commutative product with the term `skipped`.
-void add_multiple(TermQueue& sum, std::span<const Exponent> monomial, const Value& coefficient, const Distributed& polynomial,
-                  Algebra algebra, std::optional<std::size_t> skipped = std::nullopt) {
+void add_multiple(TermQueue& sum, std::span<const Exponent> monomial, const Value& coefficient,
+                  const Distributed& polynomial, Algebra algebra, std::optional<std::size_t> skipped = std::nullopt) {
     const std::size_t pairs = algebra == Algebra::weyl ? monomial.size() / 2 : 0;
     Value product;
     bool skips = false;
@@ -127,8 +127,11 @@ Reduction reduce(const Value& polynomial, std::span<const Reducer> reducers, con
     for (std::vector<Exponent> monomial; !rest.empty();) {
         Value coefficient = tidied(rest.pop(monomial));
         if (coefficient.is_zero()) continue;
-        const auto divides = [&](const Reducer& r) { return monomial_divides(r.polynomial->monomial(r.head), monomial); };
-        const auto found = rules.reduces_tail || remainder.is_zero() ? std::ranges::find_if(reducers, divides) : reducers.end();
+        const auto divides = [&](const Reducer& r) {
+            return monomial_divides(r.polynomial->monomial(r.head), monomial);
+        };
+        const auto found =
+            rules.reduces_tail || remainder.is_zero() ? std::ranges::find_if(reducers, divides) : reducers.end();
         if (found == reducers.end()) {
             remainder.push_back(monomial, std::move(coefficient));
             continue;
@@ -144,7 +147,8 @@ Reduction reduce(const Value& polynomial, std::span<const Reducer> reducers, con
         const std::vector<Exponent> shift = monomial_quotient(monomial, reducer.monomial(found->head));
         add_multiple(rest, shift, -quotient, reducer, rules.algebra, found->head);
         sugar = std::max(sugar, sugar_sum(reducer.sugar(), current_term_order().degree(shift)));
-        if (rules.wants_quotients) quotients[static_cast<std::size_t>(found - reducers.begin())].push_back(shift, quotient);
+        if (rules.wants_quotients)
+            quotients[static_cast<std::size_t>(found - reducers.begin())].push_back(shift, quotient);
     }
     result.remainder = with_sugar(make_distributed(std::move(remainder)), sugar);
     for (std::size_t k = 0; k < quotients.size(); ++k) result.quotients[k] = make_distributed(std::move(quotients[k]));

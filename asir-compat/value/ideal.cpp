@@ -41,7 +41,8 @@ std::vector<TermOrder::Block> to_blocks(const Value& list) {
     std::vector<TermOrder::Block> blocks;
     for (const Value& item : ListView(list)) {
         const std::vector<Value> block = item.is_list() ? list_items(item) : std::vector<Value>();
-        if (block.size() != 2 || !block[1].is_small() || block[1].small() < 0 || !std::in_range<Exponent>(block[1].small()))
+        if (block.size() != 2 || !block[1].is_small() || block[1].small() < 0 ||
+            !std::in_range<Exponent>(block[1].small()))
             throw DomainError("a block of a term order must be [Order,Size], not " + describe(item));
         blocks.push_back({to_simple_order(block[0]), static_cast<std::size_t>(block[1].small())});
     }
@@ -60,10 +61,12 @@ void append_weyl_rows(TermOrder& order, const Value& weyl_weight) {
 
 void require_size(std::size_t size, std::optional<std::size_t> variable_count) {
     if (variable_count && size != *variable_count)
-        throw DomainError("the term order is for " + std::to_string(size) + " variables, not " + std::to_string(*variable_count));
+        throw DomainError("the term order is for " + std::to_string(size) + " variables, not " +
+                          std::to_string(*variable_count));
 }
 
-TermOrder order_of(const Value& specification, const OrderSettings& settings, std::optional<std::size_t> variable_count) {
+TermOrder order_of(const Value& specification, const OrderSettings& settings,
+                   std::optional<std::size_t> variable_count) {
     TermOrder order{.weights = to_weights(settings.weight)};
     if (!settings.top_weight.is_zero()) order.matrix.push_back(to_weights(settings.top_weight));
     if (specification.kind() == Kind::matrix) {
@@ -125,12 +128,16 @@ QPolynomial to_q_polynomial(const Value& polynomial, std::span<const Variable> v
     const Distributed& terms = sorted.as<Distributed>();
     for (std::size_t k = 0; k < terms.size(); ++k) {
         const Value& coefficient = terms.coefficient(k);
-        if (!coefficient.is_rational()) throw DomainError("the coefficients must be rational, not " + describe(coefficient));
-        if (!coefficient.is_integer()) result.denominator = lcm(result.denominator, RationalView(coefficient)->denominator());
+        if (!coefficient.is_rational())
+            throw DomainError("the coefficients must be rational, not " + describe(coefficient));
+        if (!coefficient.is_integer())
+            result.denominator = lcm(result.denominator, RationalView(coefficient)->denominator());
     }
     for (std::size_t k = 0; k < terms.size(); ++k) {
         const RationalView coefficient(terms.coefficient(k));
-        result.numerator.push_back(terms.monomial(k), coefficient->numerator() * divide_exactly(result.denominator, coefficient->denominator()));
+        result.numerator.push_back(
+            terms.monomial(k),
+            coefficient->numerator() * divide_exactly(result.denominator, coefficient->denominator()));
     }
     return result;
 }
@@ -148,8 +155,9 @@ Value to_value(const ZPolynomial& polynomial, std::span<const Variable> variable
 }
 
 Value to_value(const QPolynomial& polynomial, std::span<const Variable> variables) {
-    return to_polynomial(polynomial.numerator, variables,
-                         [&](const Integer& coefficient) { return to_value(Rational(coefficient, polynomial.denominator)); });
+    return to_polynomial(polynomial.numerator, variables, [&](const Integer& coefficient) {
+        return to_value(Rational(coefficient, polynomial.denominator));
+    });
 }
 
 Value to_value(std::span<const ZPolynomial> polynomials, std::span<const Variable> variables) {

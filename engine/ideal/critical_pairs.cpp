@@ -22,7 +22,8 @@ void CriticalPairs::add_element(MonomialId head) {
 std::vector<CriticalPair> CriticalPairs::necessary_pairs(std::size_t newer) {
     std::vector<CriticalPair> candidates;
     candidates.reserve(minimal_.size());
-    for (const std::size_t older : minimal_) candidates.push_back({older, newer, table_.lcm(heads_[older], heads_[newer])});
+    for (const std::size_t older : minimal_)
+        candidates.push_back({older, newer, table_.lcm(heads_[older], heads_[newer])});
     const auto is_trivial = [&](const CriticalPair& pair) {
         return commutative_ &&
                table_.degree(pair.lcm) == table_.degree(heads_[pair.older]) + table_.degree(heads_[pair.newer]);
@@ -51,7 +52,8 @@ std::vector<CriticalPair> CriticalPairs::take(std::int64_t degree) {
     for (const CriticalPair& pair : pairs_)
         if (is_due(pair)) taken.push_back(pair);
     std::erase_if(pairs_, is_due);
-    std::ranges::stable_sort(taken, [&](const CriticalPair& a, const CriticalPair& b) { return table_.less(a.lcm, b.lcm); });
+    std::ranges::stable_sort(taken,
+                             [&](const CriticalPair& a, const CriticalPair& b) { return table_.less(a.lcm, b.lcm); });
     return taken;
 }
 

@@ -26,6 +26,7 @@ public:
     std::optional<std::int64_t> lowest_degree() const;
     // Removes the pairs up to that degree and returns them, smallest lcm first.
     std::vector<CriticalPair> take(std::int64_t degree);
+    void put_back(std::span<const CriticalPair> pairs) { pairs_.insert(pairs_.end(), pairs.begin(), pairs.end()); }
 
 private:
     std::vector<CriticalPair> necessary_pairs(std::size_t newer);

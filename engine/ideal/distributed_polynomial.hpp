@@ -25,10 +25,10 @@ struct DistributedPolynomial {
     // Skips a zero coefficient.
     void push_back(std::span<const Exponent> monomial, Coefficient coefficient) {
         if constexpr (std::is_integral_v<Coefficient>) {
- if (coefficient == 0) return;
- } else if (coefficient.is_zero()) {
- return;
- }
+            if (coefficient == 0) return;
+        } else if (coefficient.is_zero()) {
+            return;
+        }
         exponents.insert(exponents.end(), monomial.begin(), monomial.end());
         coefficients.push_back(std::move(coefficient));
     }

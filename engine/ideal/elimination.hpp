@@ -102,7 +102,8 @@ private:
 extern template class FractionField<Integer>;
 extern template class FractionField<Multivariate>;
 
-// The reduced echelon form over Q, by rising column, from images modulo primes. The rows are integral but not primitive.
+// The reduced echelon form over Q, by rising column, from images modulo primes. The rows are integral but not
+// primitive.
 std::vector<SparseRow<Integer>> lifted_echelon_form(std::span<const SparseRow<Integer>> rows);
 
 }  // namespace residua

@@ -33,7 +33,9 @@ double size_in_bits(const Multivariate& a) {
 void multiply(Integer& a, const Integer& b) { fmpz_mul(a.raw(), a.raw(), b.raw()); }
 void multiply(Multivariate& a, const Multivariate& b) { a = a * b; }
 
-void subtract_product(Integer& total, const Integer& a, const Integer& b) { fmpz_submul(total.raw(), a.raw(), b.raw()); }
+void subtract_product(Integer& total, const Integer& a, const Integer& b) {
+    fmpz_submul(total.raw(), a.raw(), b.raw());
+}
 void subtract_product(Multivariate& total, const Multivariate& a, const Multivariate& b) {
     check_interrupt();
     total = total - a * b;
@@ -95,7 +97,8 @@ Remainder<Ring> reduce(const MatrixRow<Ring>& row, const std::vector<MatrixRow<R
             for (std::size_t later = column + 1; later < end; ++later)
                 if (!sums[later].is_zero()) multiply(sums[later], missing);
         }
-        require_result_size(size_in_bits(*quotient) * static_cast<double>(pivot.columns.size()), "a reduced polynomial");
+        require_result_size(size_in_bits(*quotient) * static_cast<double>(pivot.columns.size()),
+                            "a reduced polynomial");
         for (std::size_t k = 1; k < pivot.columns.size(); ++k) {
             subtract_product(sums[pivot.columns[k]], *quotient, pivot.coefficients[k]);
             end = std::max<std::size_t>(end, pivot.columns[k] + 1);
@@ -122,7 +125,8 @@ std::vector<SparseRow<Ring>> direct_echelon_form(std::vector<SparseRow<Ring>> ro
     return rows;
 }
 
-// Direct elimination passes through minors that are much longer than the result; for few or short rows that is harmless.
+// Direct elimination passes through minors that are much longer than the result; for few or short rows that is
+// harmless.
 bool repays_lifting(const std::vector<SparseRow<Integer>>& rows) {
     constexpr std::size_t fewest_rows = 4;
     constexpr std::int64_t fewest_bits = 100;
@@ -201,7 +205,8 @@ std::vector<SparseRow<Ring>> FractionField<Ring>::echelon_form(const ReductionMa
         if (!remainder.row.empty()) rows.push_back(std::move(remainder.row));
     const auto normalise_rows = [&] {
         double bits = 0;
-        for (const auto& row : rows) bits += size_in_bits(row.coefficients.front()) * static_cast<double>(row.positions.size());
+        for (const auto& row : rows)
+            bits += size_in_bits(row.coefficients.front()) * static_cast<double>(row.positions.size());
         parallel_for(rows.size(), bits / 4, [&](std::size_t k) { normalise(rows[k].coefficients); });
     };
     normalise_rows();

@@ -47,7 +47,8 @@ struct Image {
 
     // An unlucky prime loses rank or moves a pivot to the right.
     bool is_luckier_than(const Image& other) const {
-        if (pivot_columns.size() != other.pivot_columns.size()) return pivot_columns.size() > other.pivot_columns.size();
+        if (pivot_columns.size() != other.pivot_columns.size())
+            return pivot_columns.size() > other.pivot_columns.size();
         return pivot_columns < other.pivot_columns;
     }
 };
@@ -131,7 +132,8 @@ private:
         std::vector<Image> fresh(count);
         for (Image& image : fresh) image.prime = last_prime_ = n_nextprime(last_prime_, 1);
         const double each = entries * static_cast<double>(rows_.size() + 20);
-        parallel_for(count, each * static_cast<double>(count), [&](std::size_t k) { fresh[k] = image_modulo(fresh[k].prime); });
+        parallel_for(count, each * static_cast<double>(count),
+                     [&](std::size_t k) { fresh[k] = image_modulo(fresh[k].prime); });
         for (Image& image : fresh) {
             if (!images_.empty() && image.is_luckier_than(images_.front())) images_.clear();
             if (images_.empty() || !images_.front().is_luckier_than(image)) images_.push_back(std::move(image));
@@ -151,7 +153,8 @@ private:
             const Integer residue = floor_remainder(remainders.value(entry), remainders.modulus());
             Integer numerator;
             Integer denominator;
-            if (_fmpq_reconstruct_fmpz(numerator.raw(), denominator.raw(), residue.raw(), remainders.modulus().raw()) == 0)
+            if (_fmpq_reconstruct_fmpz(numerator.raw(), denominator.raw(), residue.raw(), remainders.modulus().raw()) ==
+                0)
                 return Integer();
             remainders.scale(denominator);
             return denominator;

@@ -42,7 +42,8 @@ RESIDUA_VECTOR_CLONES void subtract_unreduced(Lanes* sums, const Row& pivot, con
 class Reducer {
 public:
     // The pivots may change between calls.
-    Reducer(const std::vector<Row>& pivots, nmod_t modulus) : pivots_(pivots), modulus_(modulus), sums_(pivots.size()) {}
+    Reducer(const std::vector<Row>& pivots, nmod_t modulus)
+        : pivots_(pivots), modulus_(modulus), sums_(pivots.size()) {}
 
     // Of at most lane_count rows.
     std::vector<SparseRow<Word>> reduce(std::span<const Row> rows, Heads heads) {
@@ -147,7 +148,8 @@ std::vector<Remainder<Word>> PrimeField::remainders(const ReductionMatrix<Word>&
     std::vector<Remainder<Word>> result;
     Reducer reducer(matrix.pivots, modulus_);
     for (std::size_t begin = 0; begin < matrix.rows.size(); begin += lane_count)
-        for (SparseRow<Word>& row : reducer.reduce(block_at(matrix.rows, begin), heads)) result.push_back({std::move(row), 1});
+        for (SparseRow<Word>& row : reducer.reduce(block_at(matrix.rows, begin), heads))
+            result.push_back({std::move(row), 1});
     return result;
 }
 

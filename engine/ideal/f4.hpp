@@ -48,7 +48,7 @@ public:
             const std::optional<std::int64_t> lowest = lowest_degree();
             const std::optional<Gap> gap = hilbert_gap();
             if (gap && gap->missing == 0) return true;
-            if (!lowest) return !dropped_rows_;
+            if (!lowest) return unproved_count() == 0;
             if (gap && gap->degree < *lowest) strategy_.hilbert_bound.reset();
             if (gap && gap->degree > *lowest)
                 discard_below(gap->degree);
@@ -56,6 +56,25 @@ public:
                 step(*lowest, strategy_.hilbert_bound ? gap->missing : any_rank);
         }
         return true;
+    }
+
+    // The pairs and generators that the trace has passed over without proof.
+    std::size_t unproved_count() const noexcept { return unproved_pairs_.size() + unproved_generators_.size(); }
+
+    // Reduces those exactly, and whatever follows from them.
+    void prove() {
+        strategy_ = {.homogenised = strategy_.homogenised};
+        pairs_.put_back(std::exchange(unproved_pairs_, {}));
+        complete(std::exchange(unproved_generators_, {}));
+    }
+
+    std::vector<Monomial> minimal_heads() const {
+        std::vector<Monomial> heads;
+        for (const std::size_t k : pairs_.minimal_elements()) {
+            const auto head = ring_.table[elements_[k].head()];
+            heads.emplace_back(head.begin(), head.end());
+        }
+        return heads;
     }
 
     std::size_t element_count() const noexcept { return elements_.size(); }
@@ -82,16 +101,12 @@ private:
 
     std::optional<Gap> hilbert_gap() const {
         if (!strategy_.hilbert_bound) return std::nullopt;
-        std::vector<Monomial> heads;
-        for (const std::size_t k : pairs_.minimal_elements()) {
-            const auto head = ring_.table[elements_[k].head()];
-            heads.emplace_back(head.begin(), head.end());
-        }
-        HilbertNumerator excess = hilbert_numerator(std::move(heads), ring_.table.order());
+        HilbertNumerator excess = hilbert_numerator(minimal_heads(), ring_.table.order());
         for (const auto& [power, coefficient] : *strategy_.hilbert_bound) excess[power] -= coefficient;
         for (const auto& [power, coefficient] : excess)
             if (!coefficient.is_zero())
-                return Gap{power, coefficient.fits_int64() ? static_cast<std::size_t>(coefficient.to_int64()) : any_rank};
+                return Gap{power,
+                           coefficient.fits_int64() ? static_cast<std::size_t>(coefficient.to_int64()) : any_rank};
         return Gap{0, 0};
     }
 
@@ -106,25 +121,28 @@ private:
         for (; !generators_.empty() && degree(generators_.back()) <= step_degree; generators_.pop_back())
             builder.add_row(due.emplace_back(std::move(generators_.back())));
         std::set<std::pair<std::size_t, MonomialId>> multiples;
-        for (const CriticalPair& pair : pairs_.take(step_degree))
+        const std::vector<CriticalPair> pairs = pairs_.take(step_degree);
+        for (const CriticalPair& pair : pairs)
             for (const std::size_t element : {pair.older, pair.newer})
                 if (multiples.emplace(element, pair.lcm).second) builder.add_multiple(elements_[element], pair.lcm);
         std::vector<const Polynomial*> reducers;
         for (const std::size_t k : pairs_.minimal_elements()) reducers.push_back(&elements_[k]);
-        // Largest head first, so that none is a multiple of an earlier one.
-        for (SparseRow<Element>& row : echelon_form(builder.finish(reducers), rank_bound))
-            add_element(builder.to_polynomial(std::move(row)));
-    }
-
-    std::vector<SparseRow<Element>> echelon_form(ReductionMatrix<Element> matrix, std::size_t rank_bound) {
+if (getenv("REV")) std::ranges::reverse(reducers);
+        ReductionMatrix<Element> matrix = builder.finish(reducers);
+        std::vector<SparseRow<Element>> found;
         if constexpr (Field::is_modular) {
-            return ring_.field.echelon_form(std::move(matrix), rank_bound);
+            found = ring_.field.echelon_form(std::move(matrix), rank_bound);
         } else {
-            const std::size_t row_count = matrix.rows.size();
+            const std::size_t highest_rank = std::min(matrix.rows.size(), rank_bound);
             if (strategy_.trace) ring_.field.drop_dependent_rows(matrix, rank_bound);
-            dropped_rows_ |= matrix.rows.size() < std::min(row_count, rank_bound);
-            return ring_.field.echelon_form(matrix);
+            if (matrix.rows.size() < highest_rank) {
+                unproved_pairs_.insert(unproved_pairs_.end(), pairs.begin(), pairs.end());
+                unproved_generators_.insert(unproved_generators_.end(), due.begin(), due.end());
+            }
+            found = ring_.field.echelon_form(matrix);
         }
+        // Largest head first, so that none is a multiple of an earlier one.
+        for (SparseRow<Element>& row : found) add_element(builder.to_polynomial(std::move(row)));
     }
 
     PolynomialRing<Field>& ring_;
@@ -133,7 +151,8 @@ private:
     std::vector<Polynomial> elements_;
     // Those still to come, the lowest degree last.
     std::vector<Polynomial> generators_;
-    bool dropped_rows_ = false;
+    std::vector<CriticalPair> unproved_pairs_;
+    std::vector<Polynomial> unproved_generators_;
     bool found_unit_ = false;
 };
 
@@ -144,13 +163,15 @@ std::vector<Polynomial> interreduce(PolynomialRing<Field>& ring, std::vector<Pol
     std::ranges::stable_sort(elements, {}, [&](const Polynomial& element) { return table.degree(element.head()); });
     std::vector<Polynomial> basis;
     for (Polynomial& element : elements)
-        if (std::ranges::none_of(basis, [&](const Polynomial& kept) { return table.divides(kept.head(), element.head()); }))
+        if (std::ranges::none_of(basis,
+                                 [&](const Polynomial& kept) { return table.divides(kept.head(), element.head()); }))
             basis.push_back(std::move(element));
     std::ranges::sort(basis, [&](const Polynomial& a, const Polynomial& b) { return table.less(a.head(), b.head()); });
     // Small heads go first, so that the large ones meet reducers that are reduced already.
     for (std::size_t begin = 0, end = 0; begin < basis.size(); begin = end) {
         while (end < basis.size() && table.degree(basis[end].head()) == table.degree(basis[begin].head())) ++end;
-        auto remainders = reduce_all(ring, std::span<const Polynomial>(basis).subspan(begin, end - begin), basis, Heads::keep);
+        auto remainders =
+            reduce_all(ring, std::span<const Polynomial>(basis).subspan(begin, end - begin), basis, Heads::keep);
         for (std::size_t k = begin; k < end; ++k) {
             basis[k] = std::move(remainders[k - begin].row);
             ring.field.normalise(basis[k].coefficients);

@@ -2,6 +2,7 @@
 #include "engine/ideal/groebner.hpp"
 
 #include "engine/ideal/f4.hpp"
+#include "engine/ideal/zero_dimensional/quotient_algebra.hpp"
 #include "engine/support/error.hpp"
 
 namespace residua {
@@ -93,6 +94,13 @@ std::size_t variable_count_of(PolynomialView<Element> polynomials) {
     return 0;
 }
 
+// FGLM is dense; an ideal with more zeros than this is within reach only if it is sparse.
+bool suits_linear_algebra(const std::vector<Monomial>& heads, std::size_t variable_count) {
+    if (!has_finite_staircase(heads, variable_count)) return false;
+    const Integer zeros = staircase_size(heads, variable_count);
+    return !zeros.is_zero() && zeros <= Integer(1000);
+}
+
 // The basis of one ideal in one order.
 template <typename Field>
 class BasisFinder {
@@ -119,7 +127,8 @@ public:
 private:
     std::vector<Row> basis_rows(PolynomialView<Element> generators) {
         std::vector<Row> rows = ring_.to_rows(generators);
-        if (rows.size() <= 1 || (shape_.weyl_pairs == 0 && have_coprime_heads(rows))) return interreduce(ring_, std::move(rows));
+        if (rows.size() <= 1 || (shape_.weyl_pairs == 0 && have_coprime_heads(rows)))
+            return interreduce(ring_, std::move(rows));
         if (!shape_.order.is_graded(shape_.variable_count) && shape_.order.is_well_order(shape_.variable_count))
             return from_graded_basis(generators);
         if (Field::is_modular && !is_homogeneous(generators, shape_)) return completed({}, std::move(rows));
@@ -128,7 +137,8 @@ private:
 
     bool have_coprime_heads(const std::vector<Row>& rows) const {
         for (std::size_t i = 0; i < shape_.variable_count; ++i)
-            if (std::ranges::count_if(rows, [&](const Row& row) { return ring_.table[row.head()][i] > 0; }) > 1) return false;
+            if (std::ranges::count_if(rows, [&](const Row& row) { return ring_.table[row.head()][i] > 0; }) > 1)
+                return false;
         return true;
     }
 
@@ -148,7 +158,12 @@ private:
     std::vector<Row> from_graded_basis(PolynomialView<Element> generators) {
         const RingShape graded{shape_.variable_count, {.weights = shape_.order.weights}, shape_.weyl_pairs};
         const Polynomials<Element> start = BasisFinder(ring_.field, graded).basis(generators);
-        return from_homogeneous_ideal(start, hilbert_numerator(head_monomials(start), graded.order));
+        const std::vector<Monomial> heads = head_monomials(start);
+        if constexpr (std::is_same_v<Element, Integer>) {
+            if (shape_.weyl_pairs == 0 && suits_linear_algebra(heads, shape_.variable_count))
+                return ring_.to_rows(zero_dimensional::change_order(start, graded.order, shape_.order));
+        }
+        return from_homogeneous_ideal(start, hilbert_numerator(heads, graded.order));
     }
 
     // Homogeneous F4 finds each degree once and fully reduced, which keeps the coefficients near their final size.
@@ -156,12 +171,24 @@ private:
         const bool homogeneous = is_homogeneous(generators, shape_);
         PolynomialRing<Field> wide(ring_.field, homogeneous ? shape_ : homogenised(shape_));
         F4<Field> f4(wide, {.trace = true, .hilbert_bound = std::move(bound), .homogenised = !homogeneous});
-        const bool proved = f4.complete(homogeneous ? wide.to_rows(generators) : wide.to_rows(homogenised(generators, shape_.order)));
+        bool proved =
+            f4.complete(homogeneous ? wide.to_rows(generators) : wide.to_rows(homogenised(generators, shape_.order)));
+        if (!proved && (homogeneous || f4.unproved_count() < affine_proof_cost(f4.minimal_heads()))) {
+            f4.prove();
+            proved = true;
+        }
         std::vector<Row> rows = f4.take_minimal_elements();
         for (Row& row : rows)
             for (MonomialId& id : row.positions) id = ring_.table.insert(wide.table[id].first(shape_.variable_count));
         rows = interreduce(ring_, std::move(rows));
         return proved ? std::move(rows) : completed(std::move(rows), ring_.to_rows(generators));
+    }
+
+    // The dehomogenised basis is often much smaller, and proving it takes about half a pair for each element and
+    // variable.
+    std::size_t affine_proof_cost(std::vector<Monomial> heads) const {
+        for (Monomial& head : heads) head.pop_back();
+        return minimal_generators(std::move(heads)).size() * shape_.variable_count / 2;
     }
 
     // F4 with every row reduced exactly. If the candidate is the basis already, this is its proof.
@@ -170,7 +197,8 @@ private:
         const std::size_t given = candidate.size();
         for (Row& element : candidate) f4.add_element(std::move(element));
         f4.complete(std::move(generators));
-        return f4.element_count() == given ? f4.take_minimal_elements() : interreduce(ring_, f4.take_minimal_elements());
+        return f4.element_count() == given ? f4.take_minimal_elements()
+                                           : interreduce(ring_, f4.take_minimal_elements());
     }
 
     Polynomials<Element> to_distributed(std::vector<Row> rows) const {
@@ -190,7 +218,8 @@ BasisFinder<Field> finder_for(const Field& field, PolynomialView<Element> polyno
 }
 
 template <typename Field, typename Element = typename Field::Element>
-Polynomials<Element> run(const Field& field, PolynomialView<Element> polynomials, const TermOrder& order, Algebra algebra) {
+Polynomials<Element> run(const Field& field, PolynomialView<Element> polynomials, const TermOrder& order,
+                         Algebra algebra) {
     return finder_for(field, polynomials, order, algebra).basis(polynomials);
 }
 
@@ -204,7 +233,8 @@ std::optional<Polynomials<Element>> run_reduction(const Field& field, Polynomial
 
 template <typename Field, typename Element = typename Field::Element>
 std::vector<DistributedFraction<Element>> remainders(const Field& field, PolynomialView<Element> polynomials,
-                                                     PolynomialView<Element> basis, const TermOrder& order, Algebra algebra) {
+                                                     PolynomialView<Element> basis, const TermOrder& order,
+                                                     Algebra algebra) {
     const std::size_t variable_count = std::max(variable_count_of(polynomials), variable_count_of(basis));
     checked_shape(polynomials, variable_count, {}, Algebra::commutative);
     PolynomialRing<Field> ring(field, checked_shape(basis, variable_count, order, algebra));
@@ -249,14 +279,16 @@ std::vector<ZPolynomial> lifts(Polynomials<std::uint64_t> images) {
     std::vector<ZPolynomial> result;
     for (DistributedPolynomial<std::uint64_t>& image : images) {
         ZPolynomial& lift = result.emplace_back(ZPolynomial{image.variable_count, std::move(image.exponents)});
-        for (const std::uint64_t residue : image.coefficients) fmpz_set_ui(lift.coefficients.emplace_back().raw(), residue);
+        for (const std::uint64_t residue : image.coefficients)
+            fmpz_set_ui(lift.coefficients.emplace_back().raw(), residue);
     }
     return result;
 }
 
 }  // namespace
 
-std::vector<ZPolynomial> groebner_basis(std::span<const ZPolynomial> generators, const TermOrder& order, Algebra algebra) {
+std::vector<ZPolynomial> groebner_basis(std::span<const ZPolynomial> generators, const TermOrder& order,
+                                        Algebra algebra) {
     return run(rationals(), generators, order, algebra);
 }
 
@@ -281,8 +313,9 @@ std::optional<std::vector<ParametricPolynomial>> reduced_basis(std::span<const P
     return run_reduction(rational_functions(candidate), candidate, order, algebra, check);
 }
 
-std::optional<std::vector<ZPolynomial>> reduced_basis_modulo(std::span<const ZPolynomial> candidate, const TermOrder& order,
-                                                             std::uint64_t prime, Check check, Algebra algebra) {
+std::optional<std::vector<ZPolynomial>> reduced_basis_modulo(std::span<const ZPolynomial> candidate,
+                                                             const TermOrder& order, std::uint64_t prime, Check check,
+                                                             Algebra algebra) {
     const PrimeField field = prime_field(prime);
     auto basis = run_reduction<PrimeField, std::uint64_t>(field, images(candidate, field), order, algebra, check);
     return basis ? std::optional(lifts(std::move(*basis))) : std::nullopt;
@@ -297,11 +330,13 @@ QPolynomial normal_form(const ZPolynomial& polynomial, std::span<const ZPolynomi
     return std::move(normal_forms({&polynomial, 1}, basis, order).front());
 }
 
-std::vector<ZPolynomial> normal_forms_modulo(std::span<const ZPolynomial> polynomials, std::span<const ZPolynomial> basis,
-                                             const TermOrder& order, std::uint64_t prime, Algebra algebra) {
+std::vector<ZPolynomial> normal_forms_modulo(std::span<const ZPolynomial> polynomials,
+                                             std::span<const ZPolynomial> basis, const TermOrder& order,
+                                             std::uint64_t prime, Algebra algebra) {
     const PrimeField field = prime_field(prime);
     Polynomials<std::uint64_t> result;
-    for (auto& remainder : remainders<PrimeField, std::uint64_t>(field, images(polynomials, field), images(basis, field), order, algebra))
+    for (auto& remainder :
+         remainders<PrimeField, std::uint64_t>(field, images(polynomials, field), images(basis, field), order, algebra))
         result.push_back(std::move(remainder.numerator));
     return lifts(std::move(result));
 }

@@ -27,9 +27,14 @@ std::vector<ZPolynomial> groebner_basis_modulo(std::span<const ZPolynomial> gene
 enum class Check : std::uint8_t { no, yes };
 
 // Makes a Groebner basis the reduced one. With the check, returns nothing if the candidate is not a basis.
-std::optional<std::vector<ZPolynomial>> reduced_basis(std::span<const ZPolynomial> candidate, const TermOrder& order, Check check, Algebra algebra = Algebra::commutative);
-std::optional<std::vector<ParametricPolynomial>> reduced_basis(std::span<const ParametricPolynomial> candidate, const TermOrder& order, Check check, Algebra algebra = Algebra::commutative);
-std::optional<std::vector<ZPolynomial>> reduced_basis_modulo(std::span<const ZPolynomial> candidate, const TermOrder& order, std::uint64_t prime, Check check, Algebra algebra = Algebra::commutative);
+std::optional<std::vector<ZPolynomial>> reduced_basis(std::span<const ZPolynomial> candidate, const TermOrder& order,
+                                                      Check check, Algebra algebra = Algebra::commutative);
+std::optional<std::vector<ParametricPolynomial>> reduced_basis(std::span<const ParametricPolynomial> candidate,
+                                                               const TermOrder& order, Check check,
+                                                               Algebra algebra = Algebra::commutative);
+std::optional<std::vector<ZPolynomial>> reduced_basis_modulo(std::span<const ZPolynomial> candidate,
+                                                             const TermOrder& order, std::uint64_t prime, Check check,
+                                                             Algebra algebra = Algebra::commutative);
 
 // The exact remainders over Q, in lowest terms with positive denominators. One call for many polynomials is much
 // cheaper than many calls: they share one matrix of multiples of the basis, and several threads.

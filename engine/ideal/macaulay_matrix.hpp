@@ -73,7 +73,9 @@ public:
 
     explicit MacaulayMatrix(PolynomialRing<Field>& ring) : ring_(ring) {}
 
-    void add_row(const Polynomial& polynomial) { matrix_.rows.push_back(enter({polynomial.positions, polynomial.coefficients})); }
+    void add_row(const Polynomial& polynomial) {
+        matrix_.rows.push_back(enter({polynomial.positions, polynomial.coefficients}));
+    }
 
     // The multiple with that head: a pivot if it is the first one, and else a row.
     void add_multiple(const Polynomial& polynomial, MonomialId head) {
@@ -90,7 +92,9 @@ public:
         for (std::size_t column = 0; column < monomials_.size(); ++column) {
             if (!matrix_.pivots[column].columns.empty()) continue;
             const MonomialId monomial = monomials_[column];
-            const auto divides = [&](const Polynomial* reducer) { return ring_.table.divides(reducer->head(), monomial); };
+            const auto divides = [&](const Polynomial* reducer) {
+                return ring_.table.divides(reducer->head(), monomial);
+            };
             if (const auto found = std::ranges::find_if(reducers, divides); found != reducers.end())
                 add_multiple(**found, monomial);
         }

@@ -28,9 +28,9 @@ std::vector<Monomial> minimal_generators(std::vector<Monomial> generators) {
     std::ranges::sort(generators);
     std::vector<Monomial> minimal;
     for (Monomial& generator : generators) {
- check_interrupt();
+        check_interrupt();
         if (!contains(minimal, generator)) minimal.push_back(std::move(generator));
-}
+    }
     return minimal;
 }
 
@@ -98,6 +98,18 @@ HilbertNumerator hilbert_numerator(std::vector<Monomial> generators, const TermO
     HilbertNumerator total = hilbert_numerator(std::move(generators), grading);
     add_shifted(total, hilbert_numerator(std::move(quotient), grading), grading.degree(pivot), 1);
     return total;
+}
+
+// The value at 1 of N(t) / (1-t)^n, by n steps of l'Hopital's rule.
+Integer staircase_size(std::vector<Monomial> generators, std::size_t variable_count) {
+    if (!has_finite_staircase(generators, variable_count)) throw DomainError("the ideal is not zero-dimensional");
+    Integer size;
+    Integer binomial;
+    for (const auto& [degree, coefficient] : hilbert_numerator(std::move(generators), {})) {
+        fmpz_bin_uiui(binomial.raw(), static_cast<std::uint64_t>(degree), variable_count);
+        size += coefficient * binomial;
+    }
+    return abs(size);
 }
 
 }  // namespace residua

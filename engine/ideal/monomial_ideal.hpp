@@ -32,6 +32,8 @@ using HilbertNumerator = std::map<std::int64_t, Integer>;
 
 // The N with N(t) / prod (1 - t^weight(i)) = sum of t^degree(m) over the monomials m outside the ideal.
 HilbertNumerator hilbert_numerator(std::vector<Monomial> generators, const TermOrder& grading);
+// The number of monomials outside the ideal. Throws DomainError if there are infinitely many.
+Integer staircase_size(std::vector<Monomial> generators, std::size_t variable_count);
 // The product of the 1 - t^degree: the numerator of a regular sequence of those degrees.
 HilbertNumerator regular_sequence_numerator(std::span<const std::int64_t> degrees);
 

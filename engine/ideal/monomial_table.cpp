@@ -52,7 +52,8 @@ MonomialId MonomialTable::lcm(MonomialId a, MonomialId b) {
 
 std::uint64_t MonomialTable::hash_of_scratch() const {
     std::uint64_t hash = 0;
-    for (std::size_t i = 0; i < variable_count(); ++i) hash += hash_factors_[i] * static_cast<std::uint64_t>(scratch_[i]);
+    for (std::size_t i = 0; i < variable_count(); ++i)
+        hash += hash_factors_[i] * static_cast<std::uint64_t>(scratch_[i]);
     return hash;
 }
 

@@ -9,7 +9,8 @@ namespace {
 
 using Monomial = std::span<const Exponent>;
 
-int compare_block(const TermOrder& order, SimpleOrder kind, Monomial a, Monomial b, std::size_t begin, std::size_t end) {
+int compare_block(const TermOrder& order, SimpleOrder kind, Monomial a, Monomial b, std::size_t begin,
+                  std::size_t end) {
     if (kind != SimpleOrder::lex) {
         std::int64_t excess = 0;
         for (std::size_t i = begin; i < end; ++i) excess += order.weight(i) * (std::int64_t{a[i]} - b[i]);

@@ -11,7 +11,8 @@ using Exponent = std::int32_t;
 [[noreturn]] void reject_large_exponent();
 // Throws LimitError if it does not fit.
 inline Exponent checked_exponent(std::int64_t exponent) {
-    if (exponent != static_cast<Exponent>(exponent)) [[unlikely]] reject_large_exponent();
+    if (exponent != static_cast<Exponent>(exponent)) [[unlikely]]
+        reject_large_exponent();
     return static_cast<Exponent>(exponent);
 }
 

@@ -12,7 +12,8 @@ const Value& distributed_or_zero(const Call& call, std::size_t i) {
 }
 
 Distributed& distributed(const Call& call, std::size_t i) {
-    return call.require(i, call[i].get_if<Distributed>() != nullptr, "a distributed polynomial that is not 0").as<Distributed>();
+    return call.require(i, call[i].get_if<Distributed>() != nullptr, "a distributed polynomial that is not 0")
+        .as<Distributed>();
 }
 
 void require_same_ring(const Value& a, const Value& b) {
@@ -42,8 +43,8 @@ Value as_distributed(const Value& polynomial, std::span<const Variable> variable
     const auto* given = polynomial.get_if<Distributed>();
     if (given == nullptr) throw DomainError("a polynomial is needed, not " + describe(polynomial));
     if (given->variable_count() != variables.size())
-        throw DomainError("a distributed polynomial has " + std::to_string(given->variable_count()) + " variables, not " +
-                          std::to_string(variables.size()));
+        throw DomainError("a distributed polynomial has " + std::to_string(given->variable_count()) +
+                          " variables, not " + std::to_string(variables.size()));
     return sorted_again(*given);
 }
 
@@ -59,14 +60,16 @@ Value to_recursive_or_zero(const Value& polynomial, std::span<const Variable> va
 }
 
 const Value& prime(const Call& call, std::size_t i) {
-    const bool is_prime = call[i].is_integer() && to_integer(call[i]).sign() > 0 && fmpz_is_probabprime(to_integer(call[i]).raw()) != 0;
+    const bool is_prime =
+        call[i].is_integer() && to_integer(call[i]).sign() > 0 && fmpz_is_probabprime(to_integer(call[i]).raw()) != 0;
     return call.require(i, is_prime, "a prime");
 }
 
 Value distributed_modulo(const Value& polynomial, const Value& modulus) {
     if (modulus.is_zero()) return polynomial;
     return map_coefficients(polynomial, [&](const Value& coefficient) {
-        if (!coefficient.is_polynomial()) throw DomainError("cannot reduce " + describe(coefficient) + " modulo a prime");
+        if (!coefficient.is_polynomial())
+            throw DomainError("cannot reduce " + describe(coefficient) + " modulo a prime");
         return to_modular(coefficient, modulus);
     });
 }

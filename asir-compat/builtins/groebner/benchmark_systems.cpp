@@ -40,7 +40,9 @@ Value cyclic_system(std::size_t size, const Value& unit) {
 Value katsura_system(std::size_t size, const Value& unit) {
     const std::vector<Value> variables = numbered_variables("u", size + 1);
     const auto n = static_cast<std::int64_t>(size);
-    const auto u = [&](std::int64_t l) { return std::abs(l) > n ? Value() : variables[static_cast<std::size_t>(std::abs(l))]; };
+    const auto u = [&](std::int64_t l) {
+        return std::abs(l) > n ? Value() : variables[static_cast<std::size_t>(std::abs(l))];
+    };
     Value system = empty_list();
     for (std::int64_t m = 0; m < n; ++m) {
         check_interrupt();
@@ -62,8 +64,14 @@ const BuiltinGroup benchmark_systems{
     {
         {"cyclic(N)", "The equations of the cyclic N-roots, in c0, c1, ...", {"cyclic(2);", "[c1*c0-1,c0+c1]"}, cyclic},
         {"hcyclic(N)", "cyclic(N), made homogeneous by c.", {"hcyclic(2);", "[-c^2+c1*c0,c0+c1]"}, hcyclic},
-        {"katsura(N)", "Katsura's N+1 equations in u0, u1, ...", {"katsura(1);", "[u0+2*u1-1,u0^2-u0+2*u1^2]"}, katsura},
-        {"hkatsura(N)", "katsura(N), made homogeneous by t.", {"hkatsura(1);", "[-t+u0+2*u1,-u0*t+u0^2+2*u1^2]"}, hkatsura},
+        {"katsura(N)",
+         "Katsura's N+1 equations in u0, u1, ...",
+         {"katsura(1);", "[u0+2*u1-1,u0^2-u0+2*u1^2]"},
+         katsura},
+        {"hkatsura(N)",
+         "katsura(N), made homogeneous by t.",
+         {"hkatsura(1);", "[-t+u0+2*u1,-u0*t+u0^2+2*u1^2]"},
+         hkatsura},
     }};
 
 }  // namespace

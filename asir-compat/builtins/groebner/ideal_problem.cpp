@@ -22,10 +22,12 @@ bool is_among(std::span<const Variable> variables, Variable variable) {
 Value to_polynomial(const Value& generator, std::span<const Variable> variables) {
     if (generator.is_polynomial()) return generator;
     if (generator.is_list()) throw DomainError("submodules are not supported; the generators must be polynomials");
-    const Value scalar = generator.is_scalar() ? generator : to_recursive_or_zero(as_distributed(generator, variables), variables);
+    const Value scalar =
+        generator.is_scalar() ? generator : to_recursive_or_zero(as_distributed(generator, variables), variables);
     const Value lowest = cancelled(scalar);
     for (const Variable variable : variables_of(denominator_of(lowest)))
-        if (is_among(variables, variable)) throw DomainError("a generator must be a polynomial, not " + describe(generator));
+        if (is_among(variables, variable))
+            throw DomainError("a generator must be a polynomial, not " + describe(generator));
     return numerator_of(lowest);
 }
 
@@ -45,7 +47,9 @@ std::vector<Variable> parameters_of(const IdealProblem& problem) {
     return parameters;
 }
 
-Check check_of(const IdealProblem& problem) { return problem.task == Task::check_and_reduce_basis ? Check::yes : Check::no; }
+Check check_of(const IdealProblem& problem) {
+    return problem.task == Task::check_and_reduce_basis ? Check::yes : Check::no;
+}
 
 template <typename Element>
 std::optional<std::vector<Element>> run_exactly(const IdealProblem& problem, const std::vector<Element>& generators) {
@@ -68,7 +72,8 @@ Basis solve_modulo(const IdealProblem& problem) {
     }
     if (problem.task == Task::find_basis)
         return to_values(groebner_basis_modulo(generators, problem.order, prime, problem.algebra), problem);
-    return to_values(reduced_basis_modulo(generators, problem.order, prime, check_of(problem), problem.algebra), problem);
+    return to_values(reduced_basis_modulo(generators, problem.order, prime, check_of(problem), problem.algebra),
+                     problem);
 }
 
 Basis solve_with_parameters(const IdealProblem& problem, const FlatRing& parameters) {
@@ -85,7 +90,8 @@ Basis solve_with_parameters(const IdealProblem& problem, const FlatRing& paramet
     std::vector<Value> result;
     for (const ParametricPolynomial& element : *basis) {
         std::vector<Value> coefficients;
-        for (const Multivariate& coefficient : element.coefficients) coefficients.push_back(parameters.to_value(coefficient));
+        for (const Multivariate& coefficient : element.coefficients)
+            coefficients.push_back(parameters.to_value(coefficient));
         const std::vector<std::int64_t> exponents(element.exponents.begin(), element.exponents.end());
         result.push_back(sum_of_monomials(problem.variables, exponents, coefficients));
     }
@@ -111,7 +117,8 @@ Basis solve_with_residues(IdealProblem problem, const Modular& model) {
 // field, the reduced basis is those polynomials and the basis that is wanted, monic over that field.
 Basis solve_with_roots(IdealProblem problem) {
     if (problem.algebra == Algebra::weyl || problem.task != Task::find_basis || !problem.modulus.is_zero())
-        throw DomainError("algebraic coefficients are supported only for bases of polynomial ideals in characteristic 0");
+        throw DomainError(
+            "algebraic coefficients are supported only for bases of polynomial ideals in characteristic 0");
     const std::vector<Variable> variables = problem.variables;
     problem.order = problem.order.restricted_to(variables.size());
     problem.order.rest = SimpleOrder::lex;
@@ -141,11 +148,13 @@ Basis solve(IdealProblem problem) {
     std::vector<Variable> parameters = parameters_of(problem);
     if (!problem.modulus.is_zero()) {
         if (!parameters.empty())
-            throw DomainError("parameters are not supported modulo a prime; add " + describe(to_value(parameters.front())) + " to the variables");
+            throw DomainError("parameters are not supported modulo a prime; add " +
+                              describe(to_value(parameters.front())) + " to the variables");
         return solve_modulo(problem);
     }
     if (!parameters.empty()) return solve_with_parameters(problem, FlatRing(std::move(parameters)));
-    return to_values(run_exactly(problem, to_generators(problem.generators, problem.variables, problem.order)), problem);
+    return to_values(run_exactly(problem, to_generators(problem.generators, problem.variables, problem.order)),
+                     problem);
 }
 
 }  // namespace residua::asir

@@ -152,39 +152,61 @@ Value zero_dim(const Call& call) {
 
 Value vs_dim(const Call& call) {
     const std::vector<Variable> variables = enter_ring(call);
-    const std::vector<Monomial> heads = heads_of(to_distributed_items(call, 0, variables));
-    return Value(standard_monomials(heads, variables.size(), {}).size());
+    return to_value(staircase_size(heads_of(to_distributed_items(call, 0, variables)), variables.size()));
 }
 
 const BuiltinGroup monomial_ideals{
     "Groebner bases",
     Standing::reserved,
     {
-        {"dp_mbase(Basis)", "The monomials that no head term divides, largest first. There must be finitely many.",
-         {"dp_mbase([<<2,0>>,<<0,1>>]);", "[(1)*<<1,0>>,(1)*<<0,0>>]"}, dp_mbase},
-        {"dp_mono_reduce(Terms,Divisors)", "The distributed terms that none of the divisors divides, in reverse order.",
-         {"dp_mono_reduce([<<2,1>>,<<2,0>>],[<<1,1>>]);", "[(1)*<<2,0>>]"}, dp_mono_reduce},
-        {"dp_mono_raddec(Monomials,Variables)", "The minimal primes of a monomial ideal, each as a list of variables.",
-         {"dp_mono_raddec([x^2*z,x*y],[x,y,z]);", "[[x],[y,z]]"}, dp_mono_raddec},
+        {"dp_mbase(Basis)",
+         "The monomials that no head term divides, largest first. There must be finitely many.",
+         {"dp_mbase([<<2,0>>,<<0,1>>]);", "[(1)*<<1,0>>,(1)*<<0,0>>]"},
+         dp_mbase},
+        {"dp_mono_reduce(Terms,Divisors)",
+         "The distributed terms that none of the divisors divides, in reverse order.",
+         {"dp_mono_reduce([<<2,1>>,<<2,0>>],[<<1,1>>]);", "[(1)*<<2,0>>]"},
+         dp_mono_reduce},
+        {"dp_mono_raddec(Monomials,Variables)",
+         "The minimal primes of a monomial ideal, each as a list of variables.",
+         {"dp_mono_raddec([x^2*z,x*y],[x,y,z]);", "[[x],[y,z]]"},
+         dp_mono_raddec},
         {"dp_monomial_hilbert_poincare(Monomials,Variables)",
-         "[N,K,Values,P,Powers] for the quotient by a monomial ideal in K variables. Its Hilbert series is N/(1-t)^K; its "
+         "[N,K,Values,P,Powers] for the quotient by a monomial ideal in K variables. Its Hilbert series is N/(1-t)^K; "
+         "its "
          "Hilbert function starts with Values and goes on as the polynomial P in n. Powers holds those of 1-t.",
-         {"dp_monomial_hilbert_poincare([x^2,x*y],[x,y]);", "[t^3-2*t^2+1,2,[ 1 2 ],1,[ 1 -t+1 t^2-2*t+1 ]]"}, dp_monomial_hilbert_poincare},
+         {"dp_monomial_hilbert_poincare([x^2,x*y],[x,y]);", "[t^3-2*t^2+1,2,[ 1 2 ],1,[ 1 -t+1 t^2-2*t+1 ]]"},
+         dp_monomial_hilbert_poincare},
     }};
 
 const BuiltinGroup library_terms{
     "Groebner bases",
     Standing::replaceable,
     {
-        {"p_terms(F,Variables,Order)", "The monomials of F, largest first. The order stays the current one.", {"p_terms(3*x+y^2,[x,y],2);", "[x,y^2]"}, p_terms},
-        {"dp_terms(D,Variables)", "The monomials of a distributed polynomial, as ordinary ones.", {"dp_terms(3*<<1,1>>+<<0,0>>,[x,y]);", "[y*x,1]"}, dp_terms},
-        {"hmlist(Polynomials,Variables,Order)", "The head terms with their coefficients. The order stays the current one.",
-         {"hmlist([3*x+y^2,2*y+1],[x,y],2);", "[3*x,2*y]"}, hmlist},
-        {"valid_modulus(Heads,Prime)", "1 if the prime divides none of the heads.", {"valid_modulus([2*x,3*y],5);", "1"}, valid_modulus},
-        {"zero_dim(Basis,Variables,Order)", "1 if the ideal of a Groebner basis has finitely many zeros, and at least one.",
-         {"zero_dim([x^2,y^3],[x,y],0);", "1"}, zero_dim},
-        {"vs_dim(Basis,Variables,Order)", "The number of zeros of a Groebner basis, with multiplicities. It must be finite.",
-         {"vs_dim([x^2,y^3],[x,y],0);", "6"}, vs_dim},
+        {"p_terms(F,Variables,Order)",
+         "The monomials of F, largest first. The order stays the current one.",
+         {"p_terms(3*x+y^2,[x,y],2);", "[x,y^2]"},
+         p_terms},
+        {"dp_terms(D,Variables)",
+         "The monomials of a distributed polynomial, as ordinary ones.",
+         {"dp_terms(3*<<1,1>>+<<0,0>>,[x,y]);", "[y*x,1]"},
+         dp_terms},
+        {"hmlist(Polynomials,Variables,Order)",
+         "The head terms with their coefficients. The order stays the current one.",
+         {"hmlist([3*x+y^2,2*y+1],[x,y],2);", "[3*x,2*y]"},
+         hmlist},
+        {"valid_modulus(Heads,Prime)",
+         "1 if the prime divides none of the heads.",
+         {"valid_modulus([2*x,3*y],5);", "1"},
+         valid_modulus},
+        {"zero_dim(Basis,Variables,Order)",
+         "1 if the ideal of a Groebner basis has finitely many zeros, and at least one.",
+         {"zero_dim([x^2,y^3],[x,y],0);", "1"},
+         zero_dim},
+        {"vs_dim(Basis,Variables,Order)",
+         "The number of zeros of a Groebner basis, with multiplicities. It must be finite.",
+         {"vs_dim([x^2,y^3],[x,y],0);", "6"},
+         vs_dim},
     }};
 
 }  // namespace

@@ -52,12 +52,14 @@ Value dp_red(const Call& call) {
 class IndexedReduction {
 public:
     IndexedReduction(const Call& call, const Value& modulus)
-        : polynomial_(distributed_modulo(distributed_or_zero(call, 1), modulus)), array_size_(call.vector(2).items().size()) {
+        : polynomial_(distributed_modulo(distributed_or_zero(call, 1), modulus)),
+          array_size_(call.vector(2).items().size()) {
         for (const Value& index : ListView(call.list(0))) {
             const bool is_index = index.is_small() && index.small() >= 0 && std::cmp_less(index.small(), array_size_);
             call.require(0, is_index, "a list of indices into argument 3");
             const Value& item = call.vector(2).items()[static_cast<std::size_t>(index.small())];
-            call.require(2, item.is_zero() || item.get_if<Distributed>() != nullptr, "a vector of distributed polynomials");
+            call.require(2, item.is_zero() || item.get_if<Distributed>() != nullptr,
+                         "a vector of distributed polynomials");
             require_same_ring(item, polynomial_);
             Value reducer = has_residues(item) ? item : distributed_modulo(item, modulus);
             if (reducer.is_zero()) continue;
@@ -73,7 +75,8 @@ public:
         for (std::size_t k = 0; k < reducers_.size(); ++k) {
             const auto* mark = indices_[k] < marks.size() ? marks[indices_[k]].get_if<Distributed>() : nullptr;
             auto& [polynomial, head] = reducers_[k];
-            while (mark != nullptr && head < polynomial->size() && !std::ranges::equal(polynomial->monomial(head), mark->monomial(0)))
+            while (mark != nullptr && head < polynomial->size() &&
+                   !std::ranges::equal(polynomial->monomial(head), mark->monomial(0)))
                 ++head;
             call.require(3, mark != nullptr && head < polynomial->size(), "a vector with one term of each reducer");
         }
@@ -178,37 +181,74 @@ const BuiltinGroup reduction{
     "Normal forms",
     Standing::reserved,
     {
-        {"dp_sp(D,E)", "The S-polynomial, scaled so that no fraction arises.", {"dp_sp(<<2,0>>+<<0,1>>,2*<<1,1>>);", "(2)*<<0,2>>"}, dp_sp<commutative>},
-        {"dp_sp_mod(D,E,Prime)", "dp_sp modulo a prime.", {"dp_sp_mod(<<2,0>>-<<0,1>>,<<1,1>>,7);", "(6)*<<0,2>>"}, dp_sp<commutative>},
-        {"dp_red(Done,D,E)", "One step of reducing Done+D by E, whose head must divide that of D: [a*Done,a*D-b*t*E], for coefficients a, b and a monomial t.",
-         {"dp_red(<<5>>,<<2>>,2*<<1>>+<<0>>);", "[(2)*<<5>>,(-1)*<<1>>]"}, dp_red<commutative>},
-        {"dp_red_mod(Done,D,E,Prime)", "dp_red modulo a prime.", {"dp_red_mod(0,<<2>>,<<1>>+<<0>>,7);", "[0,(6)*<<1>>]"}, dp_red<commutative>},
+        {"dp_sp(D,E)",
+         "The S-polynomial, scaled so that no fraction arises.",
+         {"dp_sp(<<2,0>>+<<0,1>>,2*<<1,1>>);", "(2)*<<0,2>>"},
+         dp_sp<commutative>},
+        {"dp_sp_mod(D,E,Prime)",
+         "dp_sp modulo a prime.",
+         {"dp_sp_mod(<<2,0>>-<<0,1>>,<<1,1>>,7);", "(6)*<<0,2>>"},
+         dp_sp<commutative>},
+        {"dp_red(Done,D,E)",
+         "One step of reducing Done+D by E, whose head must divide that of D: [a*Done,a*D-b*t*E], for coefficients a, "
+         "b and a monomial t.",
+         {"dp_red(<<5>>,<<2>>,2*<<1>>+<<0>>);", "[(2)*<<5>>,(-1)*<<1>>]"},
+         dp_red<commutative>},
+        {"dp_red_mod(Done,D,E,Prime)",
+         "dp_red modulo a prime.",
+         {"dp_red_mod(0,<<2>>,<<1>>+<<0>>,7);", "[0,(6)*<<1>>]"},
+         dp_red<commutative>},
         {"dp_nf(Indices,D,Reducers,Full)",
-         "A constant multiple of the normal form of D by those entries of the vector Reducers; earlier indices are tried first. "
+         "A constant multiple of the normal form of D by those entries of the vector Reducers; earlier indices are "
+         "tried first. "
          "With Full=0 reduction stops at a head that none divides.",
-         {"dp_nf([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1);", "(9)*<<0>>"}, dp_nf<commutative>},
-        {"dp_nf_f(Indices,D,Reducers,Full)", "The exact normal form, for coefficients in a field.",
-         {"dp_nf_f([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1);", "(9/4)*<<0>>"}, dp_nf<commutative, Denominators::allow>},
-        {"dp_nf_mod(Indices,D,Reducers,Full,Prime)", "The normal form modulo a prime.",
-         {"dp_nf_mod([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1,7);", "(4)*<<0>>"}, dp_nf<commutative>},
-        {"dp_true_nf(Indices,D,Reducers,Full)", "The exact normal form as [Numerator,Denominator].",
-         {"dp_true_nf([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1);", "[(9)*<<0>>,4]"}, dp_true_nf},
-        {"dp_true_nf_mod(Indices,D,Reducers,Full,Prime)", "dp_true_nf modulo a prime.",
-         {"dp_true_nf_mod([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1,7);", "[(4)*<<0>>,1]"}, dp_true_nf},
-        {"dp_true_nf_and_quotient(Indices,D,Reducers)", "[R,C,Q] such that C*D is R plus the sum of the Q[I]*Reducers[I], with R fully reduced.",
-         {"dp_true_nf_and_quotient([0],<<1>>,ltov([2*<<1>>-<<0>>]));", "[(1)*<<0>>,2,[ (1)*<<0>> ]]"}, with_quotients<commutative>},
-        {"dp_true_nf_and_quotient_mod(Indices,D,Reducers,Prime)", "dp_true_nf_and_quotient modulo a prime.",
-         {"dp_true_nf_and_quotient_mod([0],<<1>>,ltov([2*<<1>>]),7);", "[0,1,[ (4)*<<0>> ]]"}, with_quotients<commutative>},
-        {"dp_true_nf_marked(Indices,D,Reducers,Heads)", "[R,A,B] such that R*A/B is the normal form when Heads[I] counts as the head of Reducers[I].",
-         {"dp_true_nf_marked([0],<<0,1>>,ltov([<<2,0>>-<<0,1>>]),ltov([<<0,1>>]));", "[(-1)*<<2,0>>,1,-1]"}, dp_true_nf_marked},
-        {"dp_true_nf_marked_mod(Indices,D,Reducers,Heads,Prime)", "The same modulo a prime, as [Numerator,Denominator].",
-         {"dp_true_nf_marked_mod([0],<<0,1>>,ltov([<<2,0>>-<<0,1>>]),ltov([<<0,1>>]),7);", "[(1)*<<2,0>>,1]"}, dp_true_nf_marked_mod},
-        {"dp_true_nf_and_quotient_marked(Indices,D,Reducers,Heads)", "dp_true_nf_and_quotient when Heads[I] counts as the head of Reducers[I].",
-         {"dp_true_nf_and_quotient_marked([0],<<0,1>>,ltov([<<0,1>>-<<2,0>>]),ltov([<<0,1>>]))[0];", "(1)*<<2,0>>"}, marked_with_quotients<commutative>},
-        {"dp_true_nf_and_quotient_marked_mod(Indices,D,Reducers,Heads,Prime)", "dp_true_nf_and_quotient_marked modulo a prime.",
-         {"dp_true_nf_and_quotient_marked_mod([0],<<0,1>>,ltov([<<0,1>>+<<2,0>>]),ltov([<<0,1>>]),7)[0];", "(6)*<<2,0>>"}, marked_with_quotients<commutative>},
-        {"nd_nf(F,Basis,Variables,Order,Prime)", "The normal form of a polynomial modulo a prime; over Q, for Prime=0, a constant multiple of it.",
-         {"nd_nf(x^3,[x^2-y],[x,y],0,0);", "y*x"}, nd_nf<commutative>},
+         {"dp_nf([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1);", "(9)*<<0>>"},
+         dp_nf<commutative>},
+        {"dp_nf_f(Indices,D,Reducers,Full)",
+         "The exact normal form, for coefficients in a field.",
+         {"dp_nf_f([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1);", "(9/4)*<<0>>"},
+         dp_nf<commutative, Denominators::allow>},
+        {"dp_nf_mod(Indices,D,Reducers,Full,Prime)",
+         "The normal form modulo a prime.",
+         {"dp_nf_mod([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1,7);", "(4)*<<0>>"},
+         dp_nf<commutative>},
+        {"dp_true_nf(Indices,D,Reducers,Full)",
+         "The exact normal form as [Numerator,Denominator].",
+         {"dp_true_nf([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1);", "[(9)*<<0>>,4]"},
+         dp_true_nf},
+        {"dp_true_nf_mod(Indices,D,Reducers,Full,Prime)",
+         "dp_true_nf modulo a prime.",
+         {"dp_true_nf_mod([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1,7);", "[(4)*<<0>>,1]"},
+         dp_true_nf},
+        {"dp_true_nf_and_quotient(Indices,D,Reducers)",
+         "[R,C,Q] such that C*D is R plus the sum of the Q[I]*Reducers[I], with R fully reduced.",
+         {"dp_true_nf_and_quotient([0],<<1>>,ltov([2*<<1>>-<<0>>]));", "[(1)*<<0>>,2,[ (1)*<<0>> ]]"},
+         with_quotients<commutative>},
+        {"dp_true_nf_and_quotient_mod(Indices,D,Reducers,Prime)",
+         "dp_true_nf_and_quotient modulo a prime.",
+         {"dp_true_nf_and_quotient_mod([0],<<1>>,ltov([2*<<1>>]),7);", "[0,1,[ (4)*<<0>> ]]"},
+         with_quotients<commutative>},
+        {"dp_true_nf_marked(Indices,D,Reducers,Heads)",
+         "[R,A,B] such that R*A/B is the normal form when Heads[I] counts as the head of Reducers[I].",
+         {"dp_true_nf_marked([0],<<0,1>>,ltov([<<2,0>>-<<0,1>>]),ltov([<<0,1>>]));", "[(-1)*<<2,0>>,1,-1]"},
+         dp_true_nf_marked},
+        {"dp_true_nf_marked_mod(Indices,D,Reducers,Heads,Prime)",
+         "The same modulo a prime, as [Numerator,Denominator].",
+         {"dp_true_nf_marked_mod([0],<<0,1>>,ltov([<<2,0>>-<<0,1>>]),ltov([<<0,1>>]),7);", "[(1)*<<2,0>>,1]"},
+         dp_true_nf_marked_mod},
+        {"dp_true_nf_and_quotient_marked(Indices,D,Reducers,Heads)",
+         "dp_true_nf_and_quotient when Heads[I] counts as the head of Reducers[I].",
+         {"dp_true_nf_and_quotient_marked([0],<<0,1>>,ltov([<<0,1>>-<<2,0>>]),ltov([<<0,1>>]))[0];", "(1)*<<2,0>>"},
+         marked_with_quotients<commutative>},
+        {"dp_true_nf_and_quotient_marked_mod(Indices,D,Reducers,Heads,Prime)",
+         "dp_true_nf_and_quotient_marked modulo a prime.",
+         {"dp_true_nf_and_quotient_marked_mod([0],<<0,1>>,ltov([<<0,1>>+<<2,0>>]),ltov([<<0,1>>]),7)[0];",
+          "(6)*<<2,0>>"},
+         marked_with_quotients<commutative>},
+        {"nd_nf(F,Basis,Variables,Order,Prime)",
+         "The normal form of a polynomial modulo a prime; over Q, for Prime=0, a constant multiple of it.",
+         {"nd_nf(x^3,[x^2-y],[x,y],0,0);", "y*x"},
+         nd_nf<commutative>},
     }};
 
 const BuiltinGroup weyl_reduction{
@@ -216,39 +256,74 @@ const BuiltinGroup weyl_reduction{
     Standing::reserved,
     {
         {"dp_weyl_mul(D,E)",
-         "The product of differential operators. The first half of the exponents is for variables and the second for their "
+         "The product of differential operators. The first half of the exponents is for variables and the second for "
+         "their "
          "derivations; an odd last one is for h, and makes the commutator h^2.",
-         {"dp_weyl_mul(<<0,1>>,<<1,0>>);", "(1)*<<1,1>>+(1)*<<0,0>>"}, dp_weyl_mul},
-        {"dp_weyl_mul_mod(D,E,Prime)", "dp_weyl_mul modulo a prime.", {"dp_weyl_mul_mod(<<0,1>>,<<7,0>>,7);", "(1)*<<7,1>>"}, dp_weyl_mul},
+         {"dp_weyl_mul(<<0,1>>,<<1,0>>);", "(1)*<<1,1>>+(1)*<<0,0>>"},
+         dp_weyl_mul},
+        {"dp_weyl_mul_mod(D,E,Prime)",
+         "dp_weyl_mul modulo a prime.",
+         {"dp_weyl_mul_mod(<<0,1>>,<<7,0>>,7);", "(1)*<<7,1>>"},
+         dp_weyl_mul},
         {"dp_weyl_sp(D,E)", "dp_sp for operators.", {"dp_weyl_sp(<<0,1>>,<<1,0>>);", "(-1)*<<0,0>>"}, dp_sp<weyl>},
-        {"dp_weyl_red(Done,D,E)", "dp_red for operators.", {"dp_weyl_red(0,<<1,1>>,<<1,0>>);", "[0,(-1)*<<0,0>>]"}, dp_red<weyl>},
-        {"dp_weyl_nf(Indices,D,Reducers,Full)", "dp_nf for a left ideal of operators.",
-         {"dp_weyl_nf([0],<<1,1>>,ltov([<<1,0>>]),1);", "(-1)*<<0,0>>"}, dp_nf<weyl>},
-        {"dp_weyl_nf_f(Indices,D,Reducers,Full)", "dp_nf_f for a left ideal of operators.",
-         {"dp_weyl_nf_f([0],<<1,1>>,ltov([2*<<1,0>>]),1);", "(-1)*<<0,0>>"}, dp_nf<weyl, Denominators::allow>},
-        {"dp_weyl_nf_mod(Indices,D,Reducers,Full,Prime)", "dp_weyl_nf modulo a prime.",
-         {"dp_weyl_nf_mod([0],<<1,1>>,ltov([<<1,0>>]),1,7);", "(6)*<<0,0>>"}, dp_nf<weyl>},
-        {"dp_weyl_true_nf_and_quotient(Indices,D,Reducers)", "dp_true_nf_and_quotient for a left ideal of operators.",
-         {"dp_weyl_true_nf_and_quotient([0],<<1,1>>,ltov([<<1,0>>]));", "[(-1)*<<0,0>>,1,[ (1)*<<0,1>> ]]"}, with_quotients<weyl>},
-        {"dp_weyl_true_nf_and_quotient_mod(Indices,D,Reducers,Prime)", "dp_weyl_true_nf_and_quotient modulo a prime.",
-         {"dp_weyl_true_nf_and_quotient_mod([0],<<1,1>>,ltov([<<1,0>>]),7)[0];", "(6)*<<0,0>>"}, with_quotients<weyl>},
-        {"dp_weyl_true_nf_and_quotient_marked(Indices,D,Reducers,Heads)", "dp_true_nf_and_quotient_marked for a left ideal of operators.",
-         {"dp_weyl_true_nf_and_quotient_marked([0],<<1,1>>,ltov([<<1,0>>]),ltov([<<1,0>>]))[0];", "(-1)*<<0,0>>"}, marked_with_quotients<weyl>},
-        {"dp_weyl_true_nf_and_quotient_marked_mod(Indices,D,Reducers,Heads,Prime)", "dp_weyl_true_nf_and_quotient_marked modulo a prime.",
-         {"dp_weyl_true_nf_and_quotient_marked_mod([0],<<1,1>>,ltov([<<1,0>>]),ltov([<<1,0>>]),7)[0];", "(6)*<<0,0>>"}, marked_with_quotients<weyl>},
-        {"nd_weyl_nf(F,Basis,Variables,Order,Prime)", "nd_nf for a left ideal of operators.", {"nd_weyl_nf(x*dx,[x],[x,dx],0,0);", "-1"}, nd_nf<weyl>},
+        {"dp_weyl_red(Done,D,E)",
+         "dp_red for operators.",
+         {"dp_weyl_red(0,<<1,1>>,<<1,0>>);", "[0,(-1)*<<0,0>>]"},
+         dp_red<weyl>},
+        {"dp_weyl_nf(Indices,D,Reducers,Full)",
+         "dp_nf for a left ideal of operators.",
+         {"dp_weyl_nf([0],<<1,1>>,ltov([<<1,0>>]),1);", "(-1)*<<0,0>>"},
+         dp_nf<weyl>},
+        {"dp_weyl_nf_f(Indices,D,Reducers,Full)",
+         "dp_nf_f for a left ideal of operators.",
+         {"dp_weyl_nf_f([0],<<1,1>>,ltov([2*<<1,0>>]),1);", "(-1)*<<0,0>>"},
+         dp_nf<weyl, Denominators::allow>},
+        {"dp_weyl_nf_mod(Indices,D,Reducers,Full,Prime)",
+         "dp_weyl_nf modulo a prime.",
+         {"dp_weyl_nf_mod([0],<<1,1>>,ltov([<<1,0>>]),1,7);", "(6)*<<0,0>>"},
+         dp_nf<weyl>},
+        {"dp_weyl_true_nf_and_quotient(Indices,D,Reducers)",
+         "dp_true_nf_and_quotient for a left ideal of operators.",
+         {"dp_weyl_true_nf_and_quotient([0],<<1,1>>,ltov([<<1,0>>]));", "[(-1)*<<0,0>>,1,[ (1)*<<0,1>> ]]"},
+         with_quotients<weyl>},
+        {"dp_weyl_true_nf_and_quotient_mod(Indices,D,Reducers,Prime)",
+         "dp_weyl_true_nf_and_quotient modulo a prime.",
+         {"dp_weyl_true_nf_and_quotient_mod([0],<<1,1>>,ltov([<<1,0>>]),7)[0];", "(6)*<<0,0>>"},
+         with_quotients<weyl>},
+        {"dp_weyl_true_nf_and_quotient_marked(Indices,D,Reducers,Heads)",
+         "dp_true_nf_and_quotient_marked for a left ideal of operators.",
+         {"dp_weyl_true_nf_and_quotient_marked([0],<<1,1>>,ltov([<<1,0>>]),ltov([<<1,0>>]))[0];", "(-1)*<<0,0>>"},
+         marked_with_quotients<weyl>},
+        {"dp_weyl_true_nf_and_quotient_marked_mod(Indices,D,Reducers,Heads,Prime)",
+         "dp_weyl_true_nf_and_quotient_marked modulo a prime.",
+         {"dp_weyl_true_nf_and_quotient_marked_mod([0],<<1,1>>,ltov([<<1,0>>]),ltov([<<1,0>>]),7)[0];", "(6)*<<0,0>>"},
+         marked_with_quotients<weyl>},
+        {"nd_weyl_nf(F,Basis,Variables,Order,Prime)",
+         "nd_nf for a left ideal of operators.",
+         {"nd_weyl_nf(x*dx,[x],[x,dx],0,0);", "-1"},
+         nd_nf<weyl>},
     }};
 
 const BuiltinGroup library_normal_forms{
     "Normal forms",
     Standing::replaceable,
     {
-        {"p_nf(F,Basis,Variables,Order)", "A constant multiple of the normal form of a polynomial. The order stays the current one.",
-         {"p_nf(x^3,[2*x^2-y],[x,y],0);", "y*x"}, p_nf},
-        {"p_nf_mod(F,Basis,Variables,Order,Prime)", "The normal form modulo a prime.", {"p_nf_mod(x^3,[2*x^2-y],[x,y],0,7);", "4*y*x"}, p_nf},
-        {"p_true_nf(F,Basis,Variables,Order)", "The exact normal form as [Numerator,Denominator]. The order stays the current one.",
-         {"p_true_nf(x^3,[2*x^2-y],[x,y],0);", "[y*x,2]"}, p_true_nf},
-        {"p_true_nf_mod(F,Basis,Variables,Order,Prime)", "p_true_nf modulo a prime.", {"p_true_nf_mod(x^3,[2*x^2-y],[x,y],0,7);", "[4*y*x,1]"}, p_true_nf},
+        {"p_nf(F,Basis,Variables,Order)",
+         "A constant multiple of the normal form of a polynomial. The order stays the current one.",
+         {"p_nf(x^3,[2*x^2-y],[x,y],0);", "y*x"},
+         p_nf},
+        {"p_nf_mod(F,Basis,Variables,Order,Prime)",
+         "The normal form modulo a prime.",
+         {"p_nf_mod(x^3,[2*x^2-y],[x,y],0,7);", "4*y*x"},
+         p_nf},
+        {"p_true_nf(F,Basis,Variables,Order)",
+         "The exact normal form as [Numerator,Denominator]. The order stays the current one.",
+         {"p_true_nf(x^3,[2*x^2-y],[x,y],0);", "[y*x,2]"},
+         p_true_nf},
+        {"p_true_nf_mod(F,Basis,Variables,Order,Prime)",
+         "p_true_nf modulo a prime.",
+         {"p_true_nf_mod(x^3,[2*x^2-y],[x,y],0,7);", "[4*y*x,1]"},
+         p_true_nf},
     }};
 
 }  // namespace

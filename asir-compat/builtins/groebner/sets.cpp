@@ -42,15 +42,23 @@ Value gb_comp(const Call& call) {
     return Value(1);
 }
 
-const BuiltinGroup sets{
-    "Lists as sets",
-    Standing::replaceable,
-    {
-        {"member(X,List)", "1 if X is in the list.", {"member(2,[1,2]);", "1"}, member},
-        {"setminus(List,Removed)", "The items of the first list that are not in the second.", {"setminus([1,2,3],[2]);", "[1,3]"}, setminus},
-        {"union(List,More)", "The first list, followed by the items of the second that are new.", {"union([1,2],[2,3]);", "[1,2,3]"}, set_union},
-        {"gb_comp(Basis,Other)", "1 if two bases have the same elements, up to sign and order.", {"gb_comp([x-1,y],[-y,x-1]);", "1"}, gb_comp},
-    }};
+const BuiltinGroup sets{"Lists as sets",
+                        Standing::replaceable,
+                        {
+                            {"member(X,List)", "1 if X is in the list.", {"member(2,[1,2]);", "1"}, member},
+                            {"setminus(List,Removed)",
+                             "The items of the first list that are not in the second.",
+                             {"setminus([1,2,3],[2]);", "[1,3]"},
+                             setminus},
+                            {"union(List,More)",
+                             "The first list, followed by the items of the second that are new.",
+                             {"union([1,2],[2,3]);", "[1,2,3]"},
+                             set_union},
+                            {"gb_comp(Basis,Other)",
+                             "1 if two bases have the same elements, up to sign and order.",
+                             {"gb_comp([x-1,y],[-y,x-1]);", "1"},
+                             gb_comp},
+                        }};
 
 }  // namespace
 }  // namespace residua::asir

@@ -28,10 +28,31 @@ struct Flag {
 };
 
 std::span<Flag> flags() {
-    static auto all = std::to_array<Flag>({{"Demand"}, {"ReversePOT"}, {"NoSugar"}, {"NoCriB"}, {"NoGC"}, {"NoMC"}, {"NoRA"},
-        {"NoGCD"}, {"Top"}, {"ShowMag"}, {"PtozpRA"}, {"OneZeroHomo"}, {"MaxDeg"}, {"NaiveSchreyer"}, {"GenSyz"},
-        {"GenTrace"}, {"OXCheck", Value(-1)}, {"NFStat"}, {"PrintShort"}, {"Print"}, {"Stat"}, {"Reverse"},
-        {"GwThreshold"}, {"Dist"}, {"Content"}});
+    static auto all = std::to_array<Flag>({{"Demand"},
+                                           {"ReversePOT"},
+                                           {"NoSugar"},
+                                           {"NoCriB"},
+                                           {"NoGC"},
+                                           {"NoMC"},
+                                           {"NoRA"},
+                                           {"NoGCD"},
+                                           {"Top"},
+                                           {"ShowMag"},
+                                           {"PtozpRA"},
+                                           {"OneZeroHomo"},
+                                           {"MaxDeg"},
+                                           {"NaiveSchreyer"},
+                                           {"GenSyz"},
+                                           {"GenTrace"},
+                                           {"OXCheck", Value(-1)},
+                                           {"NFStat"},
+                                           {"PrintShort"},
+                                           {"Print"},
+                                           {"Stat"},
+                                           {"Reverse"},
+                                           {"GwThreshold"},
+                                           {"Dist"},
+                                           {"Content"}});
     return all;
 }
 
@@ -72,21 +93,33 @@ const BuiltinGroup term_orders{
     {
         {"dp_ord([Order])",
          "Sets the current term order and returns it: 0 is graded reverse lexicographic, 1 graded lexicographic and 2 "
-         "lexicographic; [[Order,Size],...] compares blocks of variables in turn, and a matrix the products with its rows.",
-         {"dp_ord(2)$ <<0,5>>+<<1,0>>;", "(1)*<<1,0>>+(1)*<<0,5>>"}, dp_ord},
-        {"dp_set_weight([Weights])", "Sets the degrees of the variables in graded orders and returns them; 0 makes them all 1 again.",
-         {"dp_set_weight([3,1])$ dp_td(<<1,1>>);", "4"}, set_weight<&OrderSettings::weight>},
-        {"dp_set_top_weight([Weights])", "Sets weights that are compared before any term order, and returns them; 0 removes them.",
-         {"dp_set_top_weight([1,0])$ <<0,5>>+<<1,0>>;", "(1)*<<1,0>>+(1)*<<0,5>>"}, set_weight<&OrderSettings::top_weight>},
+         "lexicographic; [[Order,Size],...] compares blocks of variables in turn, and a matrix the products with its "
+         "rows.",
+         {"dp_ord(2)$ <<0,5>>+<<1,0>>;", "(1)*<<1,0>>+(1)*<<0,5>>"},
+         dp_ord},
+        {"dp_set_weight([Weights])",
+         "Sets the degrees of the variables in graded orders and returns them; 0 makes them all 1 again.",
+         {"dp_set_weight([3,1])$ dp_td(<<1,1>>);", "4"},
+         set_weight<&OrderSettings::weight>},
+        {"dp_set_top_weight([Weights])",
+         "Sets weights that are compared before any term order, and returns them; 0 removes them.",
+         {"dp_set_top_weight([1,0])$ <<0,5>>+<<1,0>>;", "(1)*<<1,0>>+(1)*<<0,5>>"},
+         set_weight<&OrderSettings::top_weight>},
         {"dp_weyl_set_weight([W])",
-         "Sets and returns the W of order 11, which compares monomials of a homogenised Weyl algebra by degree, then by "
+         "Sets and returns the W of order 11, which compares monomials of a homogenised Weyl algebra by degree, then "
+         "by "
          "the weight (-W,W), then as order 0.",
-         {"dp_weyl_set_weight([1])$ dp_ord(11)$ <<1,0,0>>+<<0,0,1>>;", "(1)*<<0,0,1>>+(1)*<<1,0,0>>"}, set_weight<&OrderSettings::weyl_weight>},
+         {"dp_weyl_set_weight([1])$ dp_ord(11)$ <<1,0,0>>+<<0,0,1>>;", "(1)*<<0,0,1>>+(1)*<<1,0,0>>"},
+         set_weight<&OrderSettings::weyl_weight>},
         {"dp_gr_flags([Settings])",
-         "Stores [\"Name\",Value,...] and returns all settings. They tune Asir's own algorithms; here they change nothing.",
-         {"dp_gr_flags([\"Print\",1])$ dp_gr_print();", "1"}, dp_gr_flags},
-        {"dp_gr_print([Level])", "Sets and returns the level by which packages decide whether to show their progress.",
-         {"dp_gr_print(2)$ dp_gr_print();", "2"}, dp_gr_print},
+         "Stores [\"Name\",Value,...] and returns all settings. They tune Asir's own algorithms; here they change "
+         "nothing.",
+         {"dp_gr_flags([\"Print\",1])$ dp_gr_print();", "1"},
+         dp_gr_flags},
+        {"dp_gr_print([Level])",
+         "Sets and returns the level by which packages decide whether to show their progress.",
+         {"dp_gr_print(2)$ dp_gr_print();", "2"},
+         dp_gr_print},
     }};
 
 }  // namespace
