@@ -31,4 +31,9 @@ private:
     acb_struct ball_{};
 };
 
+inline Ball conjugate(Ball ball) {
+    arb_neg(ball.imaginary(), ball.imaginary());
+    return ball;
+}
+
 }  // namespace residua
