@@ -9,8 +9,8 @@
 
 namespace residua::field {
 
-// A fraction whose denominator is over Q. Every result is linear in the numerator, so it is enough to compute it for the
-// polynomial in x that goes with each monomial in the other variables.
+// A fraction whose denominator is over Q. Every result is linear in the numerator, so it is enough to compute it for
+// the polynomial in x that goes with each monomial in the other variables.
 class RationalCase {
 public:
     static std::unique_ptr<const RationalCase> of(const Fraction& fraction) {
@@ -80,8 +80,8 @@ namespace {
 //
 //     n u_n = -sum over k >= 1 of ((n - k - L) P_(k+1) + Q_k) R^(k-1) u_(n-k),
 //
-// and the coefficient of t^(n-L) in the fraction is s R^-n times the sum of N_k R^k u_(n-k). The recurrence divides only
-// by n, so the costly gcds of polynomials in the parameters wait until the end.
+// and the coefficient of t^(n-L) in the fraction is s R^-n times the sum of N_k R^k u_(n-k). The recurrence divides
+// only by n, so the costly gcds of polynomials in the parameters wait until the end.
 //
 // Cost: O(count * deg P) products in K[x]/(f).
 class LocalSeries {

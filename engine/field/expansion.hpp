@@ -35,7 +35,8 @@ Element polynomial_part(const Fraction& fraction);
 Element residue_at_infinity(const Fraction& fraction);
 
 struct LaurentSeries {
-    // The least order with a coefficient that is not zero. For the zero function, one more than the last order asked for.
+    // The least order with a coefficient that is not zero. For the zero function, one more than the last order asked
+    // for.
     std::int64_t lowest_order;
     Elements coefficients;
 };

@@ -18,7 +18,8 @@ std::vector<Factor> irreducible_factors(const Tower& field, const Element& polyn
 bool is_squarefree(const Tower& field, const Element& polynomial);
 Element squarefree_part(const Tower& field, const Element& polynomial);
 
-// Divides the polynomial, which is not zero, by the factor as often as it can but at most `limit` times; gives the count.
+// Divides the polynomial, which is not zero, by the factor as often as it can but at most `limit` times; gives the
+// count.
 std::int64_t divide_out(const Tower& field, Element& polynomial, const Element& factor, std::int64_t limit);
 
 }  // namespace residua::field

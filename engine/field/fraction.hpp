@@ -27,7 +27,8 @@ struct Fraction {
 // that holds the monic denominator, so they depend only on the function.
 Fraction lowest_terms(Fraction fraction);
 
-// The same function with squarefree and pairwise coprime factors, of which `factor` is the first. It must be squarefree.
+// The same function with squarefree and pairwise coprime factors, of which `factor` is the first. It must be
+// squarefree.
 Fraction with_first_factor(Fraction fraction, const Element& factor);
 
 }  // namespace residua::field

@@ -31,8 +31,7 @@ PseudoDivision pseudo_divide(const Multivariate& a, const Multivariate& b, std::
 }
 
 double size_in_bits(const Multivariate& a) {
-    return static_cast<double>(a.size()) *
-           static_cast<double>(std::abs(fmpz_mpoly_max_bits(a.raw())) + FLINT_BITS);
+    return static_cast<double>(a.size()) * static_cast<double>(std::abs(fmpz_mpoly_max_bits(a.raw())) + FLINT_BITS);
 }
 
 }  // namespace

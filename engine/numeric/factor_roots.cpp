@@ -57,7 +57,8 @@ std::vector<LocatedRoot> FactorRoots::locate(std::int64_t precision) {
         const Ball axis = embedding_->value(axis_, precision);
         std::vector<LocatedRoot> roots;
         for (Ball& ball : finder_.roots(precision)) roots.push_back({std::move(ball)});
-        if (std::ranges::all_of(roots, [&](LocatedRoot& root) { return classify(root, axis, precision); })) return roots;
+        if (std::ranges::all_of(roots, [&](LocatedRoot& root) { return classify(root, axis, precision); }))
+            return roots;
     }
 }
 

@@ -63,8 +63,8 @@ std::vector<Ball> on_newton_circles(const BallPolynomial& polynomial) {
     return points;
 }
 
-// f'(z)/f(z), or nothing if f(z) drowns in rounding errors. Outside the unit circle the reversed polynomial is evaluated
-// at 1/z, so that no power overflows.
+// f'(z)/f(z), or nothing if f(z) drowns in rounding errors. Outside the unit circle the reversed polynomial is
+// evaluated at 1/z, so that no power overflows.
 std::optional<Point> logarithmic_derivative(const std::vector<Point>& polynomial, Point z) {
     const std::size_t degree = polynomial.size() - 1;
     const bool outside = squared(z) > 1;

@@ -20,7 +20,8 @@ bool is_odd(const Fraction& fraction) {
 // The sum of the imaginary parts of the residues in the upper half-plane.
 class UpperSum {
 public:
-    UpperSum(const Fraction& fraction, const Embedding& embedding) : fraction_(fraction), embedding_(embedding), expansion_(fraction) {
+    UpperSum(const Fraction& fraction, const Embedding& embedding)
+        : fraction_(fraction), embedding_(embedding), expansion_(fraction) {
         for (std::size_t j = 0; j < fraction.factors.size(); ++j)
             parts_.push_back({j, FactorRoots(embedding, fraction.factors[j].polynomial), std::nullopt});
     }

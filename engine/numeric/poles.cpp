@@ -123,7 +123,9 @@ private:
     const Expansion& expansion() { return expansion_ ? *expansion_ : expansion_.emplace(fraction_); }
 
     // Resultants cost far more than balls, so for a larger degree they wait until more precision has failed to help.
-    bool may_eliminate(const Group& group) const { return round_ >= group.roots.polynomial().degree() / 8 || round_ > 3; }
+    bool may_eliminate(const Group& group) const {
+        return round_ >= group.roots.polynomial().degree() / 8 || round_ > 3;
+    }
 
     bool measure(Group& group, std::vector<Entry>& entries) {
         const std::vector<LocatedRoot> roots = group.roots.locate(precision_);
@@ -184,7 +186,8 @@ private:
         std::ranges::sort(entries, by(&Ball::real));
         for (auto first = entries.begin(), last = first; first != entries.end(); first = last) {
             // The run of poles with one real part, which must lie wholly to the left of the next pole.
-            for (++last; last != entries.end() && arb_lt(last[-1].root.ball.real(), last->root.ball.real()) == 0; ++last)
+            for (++last; last != entries.end() && arb_lt(last[-1].root.ball.real(), last->root.ball.real()) == 0;
+                 ++last)
                 if (!have_equal_real_parts(last[-1], *last)) return false;
             std::sort(first, last, by(&Ball::imaginary));
             if (std::adjacent_find(first, last, is_tied) != last) return false;

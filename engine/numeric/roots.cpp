@@ -73,7 +73,8 @@ Ball RootFinder::aberth_step(std::size_t root, const Ball& newton_step) const {
     return term;
 }
 
-// Iterates until each point is as good as the precision allows. Gives discs that hold a root each, perhaps the same one.
+// Iterates until each point is as good as the precision allows. Gives discs that hold a root each, perhaps the same
+// one.
 std::vector<Ball> RootFinder::polish(const BallPolynomial& polynomial) {
     constexpr std::int64_t close_bits = 30;
     BallPolynomial derivative(points_.size());

@@ -98,7 +98,8 @@ void Generators::add_number(const Value& number, Variable x) {
 }
 
 void Generators::add_variable(Variable variable, Variable x) {
-    if (variable == x || std::ranges::count(parameters, variable) > 0 || std::ranges::count(roots, variable) > 0) return;
+    if (variable == x || std::ranges::count(parameters, variable) > 0 || std::ranges::count(roots, variable) > 0)
+        return;
     if (variable.kind() == VariableKind::root) {
         for (const Term& term : terms_in(root_of(variable).defining_polynomial, variable)) add(term.coefficient, x);
         return roots.push_back(variable);
@@ -122,7 +123,8 @@ CoefficientField::CoefficientField(std::span<const Value> scalars, Variable x) :
     // A fixed order of the generators keeps the results independent of the order in which the input names them.
     std::vector<Generators::Radical>& radicals = generators_.radicals;
     const auto others = std::ranges::stable_partition(radicals, is_root_of_prime);
-    std::sort(radicals.begin(), others.begin(), [](const auto& a, const auto& b) { return compare(a.base, b.base) < 0; });
+    std::sort(radicals.begin(), others.begin(),
+              [](const auto& a, const auto& b) { return compare(a.base, b.base) < 0; });
     std::ranges::sort(generators_.roots, [](Variable a, Variable b) { return b.outranks(a); });
     std::ranges::sort(generators_.parameters, &Variable::outranks);
 
@@ -168,7 +170,8 @@ field::Embedding CoefficientField::embedding(std::int64_t bits) const {
     constexpr std::int64_t patience = 1 << 15;
     return {.field = tower_,
             .imaginary_unit = generators_.has_imaginary_unit ? std::optional(index_of(imaginary_unit())) : std::nullopt,
-            .generator = [this](std::size_t index, std::int64_t precision) { return real_ball(meanings_[index], precision); },
+            .generator = [this](std::size_t index,
+                                std::int64_t precision) { return real_ball(meanings_[index], precision); },
             .precision_limit = generators_.parameters.empty() ? Value::max_small : 8 * bits + patience};
 }
 
@@ -203,7 +206,8 @@ Element CoefficientField::read_polynomial(const Value& polynomial) const {
         exponents[field::x_index] = powers.back();
         std::copy_backward(powers.begin(), powers.end() - 1, exponents.end());
         if (coefficient.is_rational())
-            return rational_terms.push_term(exponents, (*RationalView(coefficient) * Rational(denominator)).numerator());
+            return rational_terms.push_term(exponents,
+                                            (*RationalView(coefficient) * Rational(denominator)).numerator());
         Multivariate monomial(width);
         monomial.push_term(exponents, Integer(1));
         terms.push_back(tower_.multiply(read_constant(coefficient), Element(std::move(monomial))));

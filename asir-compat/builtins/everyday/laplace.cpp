@@ -7,6 +7,7 @@
 #include "asir-compat/value/factorisation.hpp"
 #include "asir-compat/value/floating.hpp"
 #include "asir-compat/value/form.hpp"
+#include "asir-compat/value/polynomial.hpp"
 #include "asir-compat/value/print.hpp"
 #include "engine/field/expansion.hpp"
 #include "engine/numeric/poles.hpp"
@@ -64,7 +65,8 @@ private:
         const Element root = -tower_.monic(fraction_.factors[factor].polynomial).coefficient(0);
         const Value growth = wave("exp", coefficients_.write(root));
         std::int64_t k = 0;
-        for (Element& amplitude : amplitudes(factor)) terms_.push_back({std::move(amplitude), power_of_t(k++) * growth});
+        for (Element& amplitude : amplitudes(factor))
+            terms_.push_back({std::move(amplitude), power_of_t(k++) * growth});
     }
 
     // With parameters either form of the result is right; this picks the one that is real for positive parameters.
@@ -114,12 +116,14 @@ private:
 
     bool is_real() const {
         const auto is_fixed = [&](const Element& a) { return embedding_.real_part(a) == a; };
-        return is_fixed(fraction_.numerator) && std::ranges::all_of(fraction_.factors, is_fixed, &field::Factor::polynomial);
+        return is_fixed(fraction_.numerator) &&
+               std::ranges::all_of(fraction_.factors, is_fixed, &field::Factor::polynomial);
     }
 
     void add_numeric(std::size_t factor) {
         const bool pairs_up = is_real();
-        for (field::NumericPole& pole : field::numeric_principal_parts(fraction_, factor, embedding_, digits_->accuracy() + 2)) {
+        for (field::NumericPole& pole :
+             field::numeric_principal_parts(fraction_, factor, embedding_, digits_->accuracy() + 2)) {
             if (pairs_up && arb_is_negative(pole.position.imaginary()) != 0) continue;
             const Value root = digits_->number(pole.position);
             const bool is_pair = pairs_up && !imaginary_part(root).is_zero();

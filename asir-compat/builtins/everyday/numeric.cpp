@@ -6,6 +6,7 @@
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/floating.hpp"
 #include "asir-compat/value/form.hpp"
+#include "asir-compat/value/polynomial.hpp"
 #include "asir-compat/value/print.hpp"
 #include "engine/field/expansion.hpp"
 #include "engine/numeric/integral.hpp"
@@ -19,11 +20,11 @@ Value numeric_residues(const Call& call) {
     const Digits digits = Digits::option(call).value_or(Digits::by_default());
     const Problem problem(call);
     const field::Embedding embedding = problem.field().embedding(digits.accuracy());
-    return make_list(field::numeric_residues(field::lowest_terms(problem.as_written()), embedding, digits.accuracy()),
-                     [&](const field::NumericPole& pole) {
-                         return make_list(
-                             {digits.number(pole.position), Value(pole.order), digits.number(pole.values.front())});
-                     });
+    return make_list(
+        field::numeric_residues(field::lowest_terms(problem.as_written()), embedding, digits.accuracy()),
+        [&](const field::NumericPole& pole) {
+            return make_list({digits.number(pole.position), Value(pole.order), digits.number(pole.values.front())});
+        });
 }
 
 void require_convergence(const field::Fraction& fraction, const field::Embedding& embedding, Variable x) {
@@ -37,8 +38,8 @@ void require_convergence(const field::Fraction& fraction, const field::Embedding
                           " = " + to_string(Digits(shown_digits).number(*pole)));
 }
 
-// The roots of a x^2 + b x + c are -b/2a +- i w with w = (4ac - b^2)^(1/2) / 2a. If the residue there is r0 + r1 x, then
-// pi i times the residue above less the one below is -2 pi r1 |w|.
+// The roots of a x^2 + b x + c are -b/2a +- i w with w = (4ac - b^2)^(1/2) / 2a. If the residue there is r0 + r1 x,
+// then pi i times the residue above less the one below is -2 pi r1 |w|.
 void add_exact_terms(const CoefficientField& coefficients, const field::Fraction& fraction, const Element& unit,
                      const field::Embedding& embedding, std::vector<Product>& terms) {
     const field::Tower& tower = fraction.field;
@@ -69,7 +70,8 @@ Value real_integral(const Call& call) {
     std::vector<Product> terms;
     add_exact_terms(problem.field(), real, fraction.field.constant(1), embedding, terms);
     if (embedding.imaginary_unit)
-        add_exact_terms(problem.field(), imaginary, fraction.field.variable(*embedding.imaginary_unit), embedding, terms);
+        add_exact_terms(problem.field(), imaginary, fraction.field.variable(*embedding.imaginary_unit), embedding,
+                        terms);
     return problem.field().write_sum(terms);
 }
 

@@ -36,9 +36,20 @@ std::string scientific(const Float& number, std::int64_t digits) {
 Ball variable_ball(Variable variable, std::int64_t precision) {
     using Function = void (*)(arb_ptr, arb_srcptr, slong);
     static constexpr std::array<std::pair<std::string_view, Function>, 15> functions{{
-        {"sin", arb_sin}, {"cos", arb_cos}, {"tan", arb_tan}, {"asin", arb_asin}, {"acos", arb_acos},
-        {"atan", arb_atan}, {"sinh", arb_sinh}, {"cosh", arb_cosh}, {"tanh", arb_tanh}, {"asinh", arb_asinh},
-        {"acosh", arb_acosh}, {"atanh", arb_atanh}, {"exp", arb_exp}, {"log", arb_log},
+        {"sin", arb_sin},
+        {"cos", arb_cos},
+        {"tan", arb_tan},
+        {"asin", arb_asin},
+        {"acos", arb_acos},
+        {"atan", arb_atan},
+        {"sinh", arb_sinh},
+        {"cosh", arb_cosh},
+        {"tanh", arb_tanh},
+        {"asinh", arb_asinh},
+        {"acosh", arb_acosh},
+        {"atanh", arb_atanh},
+        {"exp", arb_exp},
+        {"log", arb_log},
         {"abs", [](arb_ptr result, arb_srcptr x, slong) { arb_abs(result, x); }},
     }};
     if (!variable.is_form())
