@@ -8,3 +8,14 @@ file(GLOB_RECURSE builtin_sources CONFIGURE_DEPENDS builtins/*.cpp)
 add_library(residua_asir OBJECT ${core_sources} ${builtin_sources})
 target_link_libraries(residua_asir PUBLIC residua_engine)
 target_link_libraries(residua_asir PUBLIC residua_syntax)
+
+file(GLOB server_sources CONFIGURE_DEPENDS openxm/server/*.cpp)
+add_executable(ox_residua ${server_sources})
+target_link_libraries(ox_residua PRIVATE residua_asir)
+target_compile_definitions(ox_residua PRIVATE RESIDUA_VERSION="${PROJECT_VERSION}")
+
+# The package finds the server by a relative path, so an installation can be moved. In the build folder it has the
+# same place, and works from there too.
+file(RELATIVE_PATH RESIDUA_PACKAGE_TO_PROGRAMS ${CMAKE_INSTALL_FULL_DATADIR}/residua ${CMAKE_INSTALL_FULL_BINDIR})
+configure_file(openxm/package/residua.rr.in ${PROJECT_BINARY_DIR}/share/residua/residua.rr @ONLY)
+configure_file(openxm/package/drop-in/taji_alc.rr ${PROJECT_BINARY_DIR}/share/residua/drop-in/taji_alc.rr COPYONLY)

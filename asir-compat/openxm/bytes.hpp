@@ -33,7 +33,6 @@ public:
     // Waits for a byte if none is at hand.
     bool at_end();
     bool has_unread_bytes() const noexcept { return !unread_.empty(); }
-    void drop_unread_bytes() noexcept { unread_ = {}; }
 
     std::uint8_t byte();
     std::uint16_t half_word();

@@ -38,7 +38,6 @@ enum class Command : std::uint32_t {
     duplicate_errors = 276,
     push_cmo_tag = 277,
     nop = 300,
-    execute_function_and_reply = 400,
 };
 
 struct Message {
