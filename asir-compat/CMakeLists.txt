@@ -9,6 +9,10 @@ add_library(residua_asir OBJECT ${core_sources} ${builtin_sources})
 target_link_libraries(residua_asir PUBLIC residua_engine)
 target_link_libraries(residua_asir PUBLIC residua_syntax)
 
+# The same code as one archive, for installing. ResiduaConfig.cmake has it linked whole.
+add_library(residua_asir_archive STATIC $<TARGET_OBJECTS:residua_asir> $<TARGET_OBJECTS:residua_syntax>)
+set_target_properties(residua_asir_archive PROPERTIES OUTPUT_NAME residua_asir EXPORT_NAME asir_archive)
+
 file(GLOB server_sources CONFIGURE_DEPENDS openxm/server/*.cpp)
 add_executable(ox_residua ${server_sources})
 target_link_libraries(ox_residua PRIVATE residua_asir)
