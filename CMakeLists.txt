@@ -38,6 +38,7 @@ add_subdirectory(repl)
 if(RESIDUA_TESTS)
     enable_testing()
     add_subdirectory(tests)
+    add_dependencies(program_tests ox_residua)
 endif()
 
 if(RESIDUA_SANITIZE)

@@ -6,6 +6,8 @@
 #include "asir-compat/value/calculus.hpp"
 #include "asir-compat/value/floating.hpp"
 #include "asir-compat/value/arithmetic.hpp"
+#include "asir-compat/value/form.hpp"
+#include "asir-compat/value/print.hpp"
 #include "engine/support/allocation.hpp"
 
 namespace residua::asir::openxm {
@@ -25,9 +27,7 @@ public:
         interpreter_.settings().warning_sink = {};
     }
 
-    Value reply(bool succeeded, const Value& outcome) const {
-        return make_list({make_string(printed_), make_string(notes_), Value(succeeded ? 1 : 0), outcome});
-    }
+    Value reply(const Value& outcome) const { return cons(make_string(printed_), cons(make_string(notes_), outcome)); }
 
 private:
     Interpreter& interpreter_;
@@ -87,6 +87,18 @@ void adopt_order(const std::vector<Variable>& order) {
     if (own.size() < order.size() || !std::equal(order.begin(), order.end(), own.begin())) move_to_front(order);
 }
 
+Value success(Value result) {
+    ListBuilder constants;
+    for (const Variable constant : constants_in(result)) {
+        std::string name = "residua_form_" + constant.functor().name;
+        std::erase(name, '@');
+        const Value alias = to_value(Variable::named(name));
+        result = map_scalars(result, [&](const Value& scalar) { return substitute(scalar, constant, alias); });
+        constants.push_back(make_list({alias, make_string(to_string(to_value(constant)))}));
+    }
+    return make_list({Value(1), result, constants.finish()});
+}
+
 Value run(Interpreter& interpreter, const Call& request) {
     if (request.size() != 5) throw DomainError("residua_call takes Name, Arguments, Options, Order and Roots");
     adopt_order(request.variables(3));
@@ -96,21 +108,34 @@ Value run(Interpreter& interpreter, const Call& request) {
                         "a list of [\"key\",value]");
     const Value options = is_empty(request.list(2)) ? Value() : aliases.with_roots(request[2]);
     const std::vector<Value> arguments = list_items(aliases.with_roots(request.list(1)));
-    return aliases.with_aliases(interpreter.call(interpreter.symbols().function(request.string(0)), arguments, options));
+    return success(aliases.with_aliases(interpreter.call(interpreter.symbols().function(request.string(0)), arguments, options)));
 }
 
 }  // namespace
+
+std::vector<Variable> constants_in(const Value& value) {
+    std::vector<Variable> forms;
+    const auto add_forms = [&](const Value& scalar) {
+        for (const Variable variable : variables_of(scalar))
+            if (variable.is_form() && std::ranges::find(forms, variable) == forms.end()) forms.push_back(variable);
+        return scalar;
+    };
+    map_scalars(value, add_forms);
+    for (std::size_t next = 0; next < forms.size();) map_scalars(make_list(forms[next++].arguments()), add_forms);
+    std::erase_if(forms, [](Variable form) { return !form.arguments().empty(); });
+    return forms;
+}
 
 Value package_call(Interpreter& interpreter, std::span<const Value> request) {
     const Transcript transcript(interpreter);
     try {
         const Value no_options;
-        return transcript.reply(true, run(interpreter, Call(interpreter, request, no_options)));
+        return transcript.reply(run(interpreter, Call(interpreter, request, no_options)));
     } catch (const std::exception&) {
         restore_memory_reserve();
         const ScriptError error = ScriptError::from_current_exception();
         if (error.is_interrupt()) throw;
-        return transcript.reply(false, make_string(error.headline()));
+        return transcript.reply(make_list({Value(), make_string(error.headline())}));
     }
 }
 

@@ -7,6 +7,7 @@
 #include "asir-compat/openxm/saved_value.hpp"
 #include "asir-compat/openxm/server/connection.hpp"
 #include "asir-compat/openxm/server/package_call.hpp"
+#include "asir-compat/value/polynomial.hpp"
 #include "asir-compat/value/print.hpp"
 #include "engine/support/allocation.hpp"
 
@@ -171,6 +172,8 @@ void StackMachine::write_data(ByteWriter& reply, const Value& value) {
 // The block tells the client that the table of names is not yet the answer.
 void StackMachine::write_local(ByteWriter& reply, const Value& value) {
     const SavedValue saved = encode_saved(value);
+    if (const std::vector<Variable> constants = constants_in(value); !constants.empty())
+        throw DomainError("Asir cannot read " + to_string(to_value(constants.front())) + " in binary; use ox_pop_string or residua.apply");
     const auto start = [&](MessageTag tag, auto first_word) {
         start_message(reply, tag);
         reply.word(static_cast<std::uint32_t>(first_word));
