@@ -20,8 +20,6 @@ namespace {
 
 Value imaginary_unit() { return make_complex(Value(), Value(1)); }
 
-const Root& root_of(Variable inner) { return *as_root(make_algebraic(to_value(inner))); }
-
 struct Power {
     Value base;
     Rational exponent;
