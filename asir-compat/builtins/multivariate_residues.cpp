@@ -1,5 +1,5 @@
 #include "asir-compat/builtins/annihilator_of_denominator.hpp"
-#include "asir-compat/builtins/distinct_variables.hpp"
+#include "asir-compat/builtins/groebner/arguments.hpp"
 #include "asir-compat/value/ideal.hpp"
 #include "asir-compat/value/polynomial.hpp"
 #include "asir-compat/value/print.hpp"
@@ -26,7 +26,7 @@ grothendieck::Method method_option(const Call& call) {
 }
 
 Value grothendieck_residue(const Call& call) {
-    const std::vector<Variable> variables = distinct_variables(call, 2);
+    const std::vector<Variable> variables = ring_variables(call, 2);
     const std::vector<QPolynomial> system = system_argument(call, 1, variables);
     const QPolynomial numerator = to_q_polynomial(call.polynomial(0), variables, TermOrder{});
     grothendieck::Options options{.method = method_option(call)};
@@ -48,7 +48,7 @@ Value grothendieck_residue(const Call& call) {
 
 Value annihilator(const Call& call) {
     if (call.size() == 1) return annihilator_of_denominator(call);
-    std::vector<Variable> variables = distinct_variables(call, 1);
+    std::vector<Variable> variables = ring_variables(call, 1);
     const Value order = call.option("order").value_or(Value(1));
     if (!order.is_small() || order.small() < 0)
         throw DomainError("|order= must be a small integer that is not negative, not " + describe(order));

@@ -82,6 +82,17 @@ private:
 void add_multiple(TermQueue& sum, std::span<const Exponent> monomial, const Value& coefficient,
                   const Distributed& polynomial, Algebra algebra, std::optional<std::size_t> skipped = std::nullopt) {
     const std::size_t pairs = algebra == Algebra::weyl ? monomial.size() / 2 : 0;
+    if (std::ranges::all_of(monomial.subspan(pairs, pairs), [](Exponent exponent) { return exponent == 0; })) {
+        check_interrupt();
+        std::vector<Exponent> term(monomial.size());
+        for (std::size_t k = 0; k < polynomial.size(); ++k) {
+            if (k == skipped) continue;
+            for (std::size_t i = 0; i < term.size(); ++i)
+                term[i] = checked_exponent(std::int64_t{monomial[i]} + polynomial.monomial(k)[i]);
+            sum.add(term, coefficient * polynomial.coefficient(k));
+        }
+        return;
+    }
     Value product;
     bool skips = false;
     const WeylTermVisitor add = [&](std::span<const Exponent> term, const Integer& factor) {
@@ -97,6 +108,15 @@ void add_multiple(TermQueue& sum, std::span<const Exponent> monomial, const Valu
 
 void scale(DistributedTerms& terms, const Value& factor) {
     for (Value& coefficient : terms.coefficients) coefficient *= factor;
+}
+
+SPolynomial cancel_heads(const Value& left, const Value& right, const Cofactors& factors, Algebra algebra) {
+    const auto lcm = monomial_lcm(left.as<Distributed>().monomial(0), right.as<Distributed>().monomial(0));
+    const auto multiple = [&](const Value& factor, const Value& polynomial) {
+        const auto shift = monomial_quotient(lcm, polynomial.as<Distributed>().monomial(0));
+        return multiply(make_distributed_term(shift, factor), polynomial, algebra);
+    };
+    return {multiple(factors.left, left) - multiple(factors.right, right), factors.left};
 }
 
 }  // namespace
@@ -156,17 +176,24 @@ Reduction reduce(const Value& polynomial, std::span<const Reducer> reducers, con
 }
 
 SPolynomial s_polynomial(const Value& left, const Value& right, Algebra algebra) {
-    const Distributed& a = left.as<Distributed>();
-    const Distributed& b = right.as<Distributed>();
-    const std::vector<Exponent> lcm = monomial_lcm(a.monomial(0), b.monomial(0));
-    const bool has_gcd = is_over_rationals(a.coefficient(0)) && is_over_rationals(b.coefficient(0));
-    const Cofactors factors = has_gcd ? cofactors(a.coefficient(0), b.coefficient(0), Denominators::avoid)
-                                      : Cofactors{b.coefficient(0), a.coefficient(0)};
-    const auto multiple = [&](const Value& factor, const Value& polynomial) {
-        const auto shift = monomial_quotient(lcm, polynomial.as<Distributed>().monomial(0));
-        return multiply(make_distributed_term(shift, factor), polynomial, algebra);
-    };
-    return {multiple(factors.left, left) - multiple(factors.right, right), factors.left};
+    const Value& a = left.as<Distributed>().coefficient(0);
+    const Value& b = right.as<Distributed>().coefficient(0);
+    const bool cancels = a.is_integer() && b.is_integer();
+    return cancel_heads(left, right, cancels ? cofactors(a, b, Denominators::avoid) : Cofactors{b, a}, algebra);
+}
+
+SPolynomial reduction_step(const Value& left, const Value& right, Algebra algebra) {
+    const Cofactors factors =
+        cofactors(left.as<Distributed>().coefficient(0), right.as<Distributed>().coefficient(0), Denominators::avoid);
+    return cancel_heads(left, right, factors, algebra);
+}
+
+Value without_polynomial_content(const Value& polynomial) {
+    const Distributed& terms = polynomial.as<Distributed>();
+    Value common;
+    for (std::size_t k = 0; k < terms.size() && (common.is_zero() || !common.is_number()); ++k)
+        common = polynomial_gcd(common, terms.coefficient(k));
+    return map_coefficients(polynomial, [&](const Value& c) { return exact_quotient(c, common).value(); });
 }
 
 std::vector<Exponent> monomial_lcm(std::span<const Exponent> a, std::span<const Exponent> b) {

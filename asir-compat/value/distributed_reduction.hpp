@@ -42,8 +42,13 @@ struct SPolynomial {
     Value left_coefficient;
 };
 
-// Neither is zero.
+// Neither is zero. As in Asir, a and b are cancelled by their gcd only if they are integers.
 SPolynomial s_polynomial(const Value& left, const Value& right, Algebra algebra);
+// The same with the coefficients that reduce() would choose.
+SPolynomial reduction_step(const Value& left, const Value& right, Algebra algebra);
+
+// Not zero, and with polynomials as coefficients. Divides by their gcd, which is taken up to a number.
+Value without_polynomial_content(const Value& polynomial);
 
 // The exponents of the least common multiple of two monomials, and of their quotient.
 std::vector<Exponent> monomial_lcm(std::span<const Exponent> a, std::span<const Exponent> b);

@@ -120,6 +120,14 @@ TermOrder to_term_order(const Value& specification, std::optional<std::size_t> v
     return order_of(specification, order_settings(), variable_count);
 }
 
+bool is_over_rationals(std::span<const Value> polynomials, std::span<const Variable> variables) {
+    return std::ranges::all_of(polynomials, [&](const Value& polynomial) {
+        const auto is_listed = [&](Variable variable) { return std::ranges::count(variables, variable) > 0; };
+        return polynomial.is_polynomial() && has_rational_coefficients(polynomial) &&
+               std::ranges::all_of(variables_of(polynomial), is_listed);
+    });
+}
+
 QPolynomial to_q_polynomial(const Value& polynomial, std::span<const Variable> variables, const TermOrder& order) {
     if (!polynomial.is_polynomial()) throw DomainError("a polynomial is needed, not " + describe(polynomial));
     QPolynomial result{{variables.size()}, Integer(1)};

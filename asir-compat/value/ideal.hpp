@@ -25,6 +25,8 @@ void restore_current_order(Value specification, TermOrder order) noexcept;
 // DomainError for anything else, and unless it fits that number of variables, if one is given.
 TermOrder to_term_order(const Value& specification, std::optional<std::size_t> variable_count = std::nullopt);
 
+// Whether all are polynomials over Q in these variables.
+bool is_over_rationals(std::span<const Value> polynomials, std::span<const Variable> variables);
 // The terms fall in the order, and the denominator is the least one. Throws DomainError for anything but a polynomial
 // over Q in these variables.
 QPolynomial to_q_polynomial(const Value& polynomial, std::span<const Variable> variables, const TermOrder& order);

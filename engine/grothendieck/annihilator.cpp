@@ -1,7 +1,6 @@
 #include "engine/grothendieck/annihilator.hpp"
 
 #include <cmath>
-#include <numeric>
 
 #include "engine/support/error.hpp"
 #include "engine/support/interrupt.hpp"
@@ -11,9 +10,7 @@ namespace {
 
 using zero_dimensional::Orbit;
 
-std::int64_t total_degree(std::span<const Exponent> monomial) {
-    return std::accumulate(monomial.begin(), monomial.end(), std::int64_t{0});
-}
+std::int64_t total_degree(std::span<const Exponent> monomial) { return TermOrder{}.degree(monomial); }
 
 // The class of g / (f_1 ... f_n)^(order+1) is zero exactly if g is zero in this algebra.
 QuotientAlgebra algebra_of_powers(const System& system, std::size_t order) {

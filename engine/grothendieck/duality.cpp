@@ -13,12 +13,7 @@ using zero_dimensional::Zeros;
 // Bezout's bound is reached exactly if no zero lies at infinity.
 bool reaches_bezout_bound(const System& system) {
     Integer bound(1);
-    for (const ZPolynomial& f : system.polynomials()) {
-        std::int64_t degree = 0;
-        for (std::size_t term = 0; term < f.size(); ++term)
-            degree = std::max(degree, TermOrder{}.degree(f.monomial(term)));
-        bound *= Integer(degree);
-    }
+    for (const ZPolynomial& f : system.polynomials()) bound *= Integer(top_degree(f));
     return bound == Integer(static_cast<std::int64_t>(system.algebra().dimension()));
 }
 

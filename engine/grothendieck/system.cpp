@@ -1,7 +1,5 @@
 #include "engine/grothendieck/system.hpp"
 
-#include <limits>
-
 #include "engine/support/error.hpp"
 #include "engine/support/progress.hpp"
 
@@ -102,11 +100,11 @@ Multivariate to_multivariate(const ZPolynomial& polynomial) {
 ZPolynomial to_distributed(const Multivariate& polynomial) {
     ZPolynomial result{.variable_count = polynomial.variable_count()};
     std::vector<std::int64_t> exponents(polynomial.variable_count());
+    Monomial monomial(exponents.size());
     for (std::size_t term = 0; term < polynomial.size(); ++term) {
         polynomial.exponents(term, exponents);
-        if (std::ranges::max(exponents) > std::numeric_limits<Exponent>::max())
-            throw LimitError("an exponent is 2^31 or more");
-        result.push_back(Monomial(exponents.begin(), exponents.end()), polynomial.coefficient(term));
+        std::ranges::transform(exponents, monomial.begin(), checked_exponent);
+        result.push_back(monomial, polynomial.coefficient(term));
     }
     return result;
 }

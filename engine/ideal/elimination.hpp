@@ -36,13 +36,6 @@ struct ReductionMatrix {
     std::vector<MatrixRow<Element>> rows;
 };
 
-// multiplier * (the row) = remainder + a combination of pivots.
-template <typename Element>
-struct Remainder {
-    SparseRow<Element> row;
-    Element multiplier;
-};
-
 enum class Heads : std::uint8_t { reduce, keep };
 
 inline constexpr std::size_t any_rank = std::numeric_limits<std::size_t>::max();
@@ -63,7 +56,7 @@ public:
     // Makes the first coefficient 1.
     void normalise(std::vector<Element>& coefficients) const;
 
-    std::vector<Remainder<Element>> remainders(const ReductionMatrix<Element>& matrix, Heads heads) const;
+    std::vector<SparseRow<Element>> remainders(const ReductionMatrix<Element>& matrix, Heads heads) const;
     // The reduced echelon form of the remainders, by rising column. Both stop once the rank is `rank_bound`.
     std::vector<SparseRow<Element>> echelon_form(ReductionMatrix<Element> matrix, std::size_t rank_bound) const;
     // The rows whose remainders do not depend on those before them.
@@ -88,7 +81,8 @@ public:
     // Removes the content and makes the first coefficient positive.
     void normalise(std::vector<Element>& coefficients) const;
 
-    std::vector<Remainder<Element>> remainders(const ReductionMatrix<Element>& matrix, Heads heads) const;
+    // Each up to a factor.
+    std::vector<SparseRow<Element>> remainders(const ReductionMatrix<Element>& matrix, Heads heads) const;
     // The reduced echelon form of the remainders, by rising column.
     std::vector<SparseRow<Element>> echelon_form(const ReductionMatrix<Element>& matrix) const;
     // Keeps at most `rank_bound` rows, those that are independent in an image modulo a prime. They are independent

@@ -65,9 +65,9 @@ std::uint64_t image(const Multivariate& a, const PrimeField& field) {
 // Fraction-free reduction in a dense row: where a pivot's head does not divide an entry, the whole row is multiplied by
 // the missing factor. The heads of a basis share most of their factors, so that is rare.
 template <typename Ring>
-Remainder<Ring> reduce(const MatrixRow<Ring>& row, const std::vector<MatrixRow<Ring>>& pivots, Heads heads,
+SparseRow<Ring> reduce(const MatrixRow<Ring>& row, const std::vector<MatrixRow<Ring>>& pivots, Heads heads,
                        const Ring& zero) {
-    Remainder<Ring> result{{}, constant_like(zero, Integer(1))};
+    SparseRow<Ring> result;
     if (row.columns.empty()) return result;
     const std::size_t first = row.columns.front();
     std::vector<Ring> sums(pivots.size(), zero);
@@ -82,8 +82,8 @@ Remainder<Ring> reduce(const MatrixRow<Ring>& row, const std::vector<MatrixRow<R
         const MatrixRow<Ring>& pivot = pivots[column];
         Ring entry = std::exchange(sums[column], zero);
         if (pivot.columns.empty() || (heads == Heads::keep && column == first)) {
-            result.row.positions.push_back(static_cast<std::uint32_t>(column));
-            result.row.coefficients.push_back(std::move(entry));
+            result.positions.push_back(static_cast<std::uint32_t>(column));
+            result.coefficients.push_back(std::move(entry));
             continue;
         }
         const Ring& head = pivot.coefficients.front();
@@ -92,8 +92,7 @@ Remainder<Ring> reduce(const MatrixRow<Ring>& row, const std::vector<MatrixRow<R
             const Ring common = gcd(entry, head);
             const Ring missing = *exact_quotient(head, common);
             quotient = exact_quotient(entry, common);
-            multiply(result.multiplier, missing);
-            for (Ring& kept : result.row.coefficients) multiply(kept, missing);
+            for (Ring& kept : result.coefficients) multiply(kept, missing);
             for (std::size_t later = column + 1; later < end; ++later)
                 if (!sums[later].is_zero()) multiply(sums[later], missing);
         }
@@ -113,7 +112,7 @@ std::vector<SparseRow<Ring>> direct_echelon_form(std::vector<SparseRow<Ring>> ro
                                                  const FractionField<Ring>& field) {
     std::vector<MatrixRow<Ring>> pivots(column_count);
     const auto make_pivot = [&](SparseRow<Ring>& row, Heads heads) {
-        row = reduce<Ring>({row.positions, row.coefficients}, pivots, heads, field.zero()).row;
+        row = reduce<Ring>({row.positions, row.coefficients}, pivots, heads, field.zero());
         field.normalise(row.coefficients);
         if (!row.empty()) pivots[row.head()] = {row.positions, row.coefficients};
     };
@@ -189,10 +188,10 @@ void FractionField<Ring>::normalise(std::vector<Ring>& coefficients) const {
 }
 
 template <typename Ring>
-std::vector<Remainder<Ring>> FractionField<Ring>::remainders(const ReductionMatrix<Ring>& matrix, Heads heads) const {
+std::vector<SparseRow<Ring>> FractionField<Ring>::remainders(const ReductionMatrix<Ring>& matrix, Heads heads) const {
     std::size_t entries = 0;
     for (const MatrixRow<Ring>& pivot : matrix.pivots) entries += pivot.columns.size();
-    std::vector<Remainder<Ring>> result(matrix.rows.size(), {{}, zero_});
+    std::vector<SparseRow<Ring>> result(matrix.rows.size());
     parallel_for(result.size(), nanoseconds_per_entry * static_cast<double>(entries * result.size()),
                  [&](std::size_t k) { result[k] = reduce(matrix.rows[k], matrix.pivots, heads, zero_); });
     return result;
@@ -200,9 +199,8 @@ std::vector<Remainder<Ring>> FractionField<Ring>::remainders(const ReductionMatr
 
 template <typename Ring>
 std::vector<SparseRow<Ring>> FractionField<Ring>::echelon_form(const ReductionMatrix<Ring>& matrix) const {
-    std::vector<SparseRow<Ring>> rows;
-    for (Remainder<Ring>& remainder : remainders(matrix, Heads::reduce))
-        if (!remainder.row.empty()) rows.push_back(std::move(remainder.row));
+    std::vector<SparseRow<Ring>> rows = remainders(matrix, Heads::reduce);
+    std::erase_if(rows, [](const SparseRow<Ring>& row) { return row.empty(); });
     const auto normalise_rows = [&] {
         double bits = 0;
         for (const auto& row : rows)

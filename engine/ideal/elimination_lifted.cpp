@@ -5,7 +5,6 @@
 // and once M is larger than both sides can be, that is an equation over Z. It puts the rows of A in the span of R, and
 // the rank of A is at least that of its images, so the two spans are equal: the result needs no other check.
 #include <flint/fmpq.h>
-#include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
@@ -14,6 +13,7 @@
 #include <optional>
 
 #include "engine/ideal/elimination.hpp"
+#include "engine/ideal/modular_matrix.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
 #include "engine/support/parallel.hpp"
@@ -22,22 +22,6 @@ namespace residua {
 namespace {
 
 constexpr std::int64_t prime_bits = 59;
-
-class ModularMatrix {
-public:
-    ModularMatrix(std::size_t rows, std::size_t columns, mp_limb_t prime) {
-        nmod_mat_init(&matrix_, static_cast<slong>(rows), static_cast<slong>(columns), prime);
-    }
-    ModularMatrix(const ModularMatrix&) = delete;
-    ModularMatrix& operator=(const ModularMatrix&) = delete;
-    ~ModularMatrix() { nmod_mat_clear(&matrix_); }
-
-    mp_limb_t& at(std::size_t row, std::size_t column) { return nmod_mat_entry(&matrix_, row, column); }
-    std::size_t reduce_to_echelon_form() { return static_cast<std::size_t>(nmod_mat_rref(&matrix_)); }
-
-private:
-    nmod_mat_struct matrix_{};
-};
 
 struct Image {
     mp_limb_t prime = 0;
@@ -117,7 +101,7 @@ private:
                 matrix.at(i, column) = fmpz_fdiv_ui(rows_[i].coefficients[k].raw(), prime);
             }
         Image image{prime};
-        const std::size_t rank = matrix.reduce_to_echelon_form();
+        const auto rank = static_cast<std::size_t>(nmod_mat_rref(matrix.raw()));
         for (std::size_t i = 0, column = 0; i < rank; ++i) {
             while (matrix.at(i, column) == 0) ++column;
             image.pivot_columns.push_back(column);

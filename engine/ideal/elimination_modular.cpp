@@ -144,12 +144,12 @@ void PrimeField::normalise(std::vector<Element>& coefficients) const {
     for (Element& coefficient : coefficients) coefficient = nmod_mul(coefficient, inverse, modulus_);
 }
 
-std::vector<Remainder<Word>> PrimeField::remainders(const ReductionMatrix<Word>& matrix, Heads heads) const {
-    std::vector<Remainder<Word>> result;
+std::vector<SparseRow<Word>> PrimeField::remainders(const ReductionMatrix<Word>& matrix, Heads heads) const {
+    std::vector<SparseRow<Word>> result;
     Reducer reducer(matrix.pivots, modulus_);
     for (std::size_t begin = 0; begin < matrix.rows.size(); begin += lane_count)
         for (SparseRow<Word>& row : reducer.reduce(block_at(matrix.rows, begin), heads))
-            result.push_back({std::move(row), 1});
+            result.push_back(std::move(row));
     return result;
 }
 
@@ -158,9 +158,7 @@ std::vector<SparseRow<Word>> PrimeField::echelon_form(ReductionMatrix<Word> matr
     matrix.rows.clear();
     for (const SparseRow<Word>& row : found.rows) matrix.rows.push_back({row.positions, row.coefficients});
     std::ranges::sort(matrix.rows, {}, [](const Row& row) { return row.columns.front(); });
-    std::vector<SparseRow<Word>> result;
-    for (Remainder<Word>& remainder : remainders(matrix, Heads::keep)) result.push_back(std::move(remainder.row));
-    return result;
+    return remainders(matrix, Heads::keep);
 }
 
 std::vector<std::size_t> PrimeField::independent_rows(ReductionMatrix<Word> matrix, std::size_t rank_bound) const {

@@ -127,7 +127,6 @@ private:
                 if (multiples.emplace(element, pair.lcm).second) builder.add_multiple(elements_[element], pair.lcm);
         std::vector<const Polynomial*> reducers;
         for (const std::size_t k : pairs_.minimal_elements()) reducers.push_back(&elements_[k]);
-if (getenv("REV")) std::ranges::reverse(reducers);
         ReductionMatrix<Element> matrix = builder.finish(reducers);
         std::vector<SparseRow<Element>> found;
         if constexpr (Field::is_modular) {
@@ -173,7 +172,7 @@ std::vector<Polynomial> interreduce(PolynomialRing<Field>& ring, std::vector<Pol
         auto remainders =
             reduce_all(ring, std::span<const Polynomial>(basis).subspan(begin, end - begin), basis, Heads::keep);
         for (std::size_t k = begin; k < end; ++k) {
-            basis[k] = std::move(remainders[k - begin].row);
+            basis[k] = std::move(remainders[k - begin]);
             ring.field.normalise(basis[k].coefficients);
         }
     }

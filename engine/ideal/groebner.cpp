@@ -14,13 +14,6 @@ template <typename Element>
 using PolynomialView = std::span<const DistributedPolynomial<Element>>;
 
 template <typename Element>
-std::int64_t top_degree(const DistributedPolynomial<Element>& polynomial, const TermOrder& grading) {
-    std::int64_t top = 0;
-    for (std::size_t k = 0; k < polynomial.size(); ++k) top = std::max(top, grading.degree(polynomial.monomial(k)));
-    return top;
-}
-
-template <typename Element>
 bool is_homogeneous(PolynomialView<Element> polynomials, const RingShape& shape) {
     if (shape.weyl_pairs > 0 && shape.variable_count == 2 * shape.weyl_pairs) return false;
     for (const DistributedPolynomial<Element>& polynomial : polynomials)
@@ -232,24 +225,12 @@ std::optional<Polynomials<Element>> run_reduction(const Field& field, Polynomial
 }
 
 template <typename Field, typename Element = typename Field::Element>
-std::vector<DistributedFraction<Element>> remainders(const Field& field, PolynomialView<Element> polynomials,
-                                                     PolynomialView<Element> basis, const TermOrder& order,
-                                                     Algebra algebra) {
-    const std::size_t variable_count = std::max(variable_count_of(polynomials), variable_count_of(basis));
-    checked_shape(polynomials, variable_count, {}, Algebra::commutative);
-    PolynomialRing<Field> ring(field, checked_shape(basis, variable_count, order, algebra));
-    std::vector<SparseRow<Element>> rows;
-    for (const DistributedPolynomial<Element>& polynomial : polynomials) rows.push_back(ring.to_row(polynomial));
-    std::vector<DistributedFraction<Element>> result;
-    for (auto& [row, multiplier] : reduce_all<Field, Element>(ring, rows, ring.to_rows(basis), Heads::reduce)) {
-        // Normalised together, the two are in lowest terms.
-        row.coefficients.insert(row.coefficients.begin(), std::move(multiplier));
-        field.normalise(row.coefficients);
-        Element denominator = std::move(row.coefficients.front());
-        row.coefficients.erase(row.coefficients.begin());
-        result.push_back({ring.to_distributed(std::move(row)), std::move(denominator)});
-    }
-    return result;
+DistributedPolynomial<Element> remainder_of(const Field& field, const DistributedPolynomial<Element>& polynomial,
+                                            PolynomialView<Element> basis, const TermOrder& order, Algebra algebra) {
+    PolynomialRing<Field> ring(field, checked_shape(basis, polynomial.variable_count, order, algebra));
+    const SparseRow<Element> row = ring.to_row(polynomial);
+    auto remainders = reduce_all<Field, Element>(ring, {&row, 1}, ring.to_rows(basis), Heads::reduce);
+    return ring.to_distributed(std::move(remainders.front()));
 }
 
 FractionField<Integer> rationals() { return FractionField(Integer()); }
@@ -321,24 +302,17 @@ std::optional<std::vector<ZPolynomial>> reduced_basis_modulo(std::span<const ZPo
     return basis ? std::optional(lifts(std::move(*basis))) : std::nullopt;
 }
 
-std::vector<QPolynomial> normal_forms(std::span<const ZPolynomial> polynomials, std::span<const ZPolynomial> basis,
-                                      const TermOrder& order, Algebra algebra) {
-    return remainders(rationals(), polynomials, basis, order, algebra);
+ZPolynomial normal_form(const ZPolynomial& polynomial, std::span<const ZPolynomial> basis, const TermOrder& order,
+                        Algebra algebra) {
+    return remainder_of(rationals(), polynomial, basis, order, algebra);
 }
 
-QPolynomial normal_form(const ZPolynomial& polynomial, std::span<const ZPolynomial> basis, const TermOrder& order) {
-    return std::move(normal_forms({&polynomial, 1}, basis, order).front());
-}
-
-std::vector<ZPolynomial> normal_forms_modulo(std::span<const ZPolynomial> polynomials,
-                                             std::span<const ZPolynomial> basis, const TermOrder& order,
-                                             std::uint64_t prime, Algebra algebra) {
+ZPolynomial normal_form_modulo(const ZPolynomial& polynomial, std::span<const ZPolynomial> basis,
+                               const TermOrder& order, std::uint64_t prime, Algebra algebra) {
     const PrimeField field = prime_field(prime);
-    Polynomials<std::uint64_t> result;
-    for (auto& remainder :
-         remainders<PrimeField, std::uint64_t>(field, images(polynomials, field), images(basis, field), order, algebra))
-        result.push_back(std::move(remainder.numerator));
-    return lifts(std::move(result));
+    auto remainder = remainder_of<PrimeField, std::uint64_t>(field, images({&polynomial, 1}, field).front(),
+                                                             images(basis, field), order, algebra);
+    return std::move(lifts({std::move(remainder)}).front());
 }
 
 }  // namespace residua

@@ -36,14 +36,11 @@ std::optional<std::vector<ZPolynomial>> reduced_basis_modulo(std::span<const ZPo
                                                              const TermOrder& order, std::uint64_t prime, Check check,
                                                              Algebra algebra = Algebra::commutative);
 
-// The exact remainders over Q, in lowest terms with positive denominators. One call for many polynomials is much
-// cheaper than many calls: they share one matrix of multiples of the basis, and several threads.
-std::vector<QPolynomial> normal_forms(std::span<const ZPolynomial> polynomials, std::span<const ZPolynomial> basis,
-                                      const TermOrder& order, Algebra algebra = Algebra::commutative);
-QPolynomial normal_form(const ZPolynomial& polynomial, std::span<const ZPolynomial> basis, const TermOrder& order);
-// The remainders modulo a prime, with coefficients from 1 to prime - 1.
-std::vector<ZPolynomial> normal_forms_modulo(std::span<const ZPolynomial> polynomials,
-                                             std::span<const ZPolynomial> basis, const TermOrder& order,
-                                             std::uint64_t prime, Algebra algebra = Algebra::commutative);
+// The remainder by the first divisors in the list: over Q a multiple of it, and modulo a prime with coefficients from 1
+// to prime - 1.
+ZPolynomial normal_form(const ZPolynomial& polynomial, std::span<const ZPolynomial> basis, const TermOrder& order,
+                        Algebra algebra = Algebra::commutative);
+ZPolynomial normal_form_modulo(const ZPolynomial& polynomial, std::span<const ZPolynomial> basis,
+                               const TermOrder& order, std::uint64_t prime, Algebra algebra = Algebra::commutative);
 
 }  // namespace residua

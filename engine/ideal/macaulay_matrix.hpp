@@ -195,17 +195,17 @@ private:
     std::size_t entries_ = 0;
 };
 
-// The remainders of the polynomials, in their order.
+// The remainders of the polynomials, in their order; in characteristic 0, each up to a factor.
 template <typename Field, typename Element = typename Field::Element>
-std::vector<Remainder<Element>> reduce_all(PolynomialRing<Field>& ring, std::span<const SparseRow<Element>> polynomials,
+std::vector<SparseRow<Element>> reduce_all(PolynomialRing<Field>& ring, std::span<const SparseRow<Element>> polynomials,
                                            const std::vector<SparseRow<Element>>& basis, Heads heads) {
     MacaulayMatrix<Field> builder(ring);
     for (const SparseRow<Element>& polynomial : polynomials) builder.add_row(polynomial);
     std::vector<const SparseRow<Element>*> reducers;
     reducers.reserve(basis.size());
     for (const SparseRow<Element>& element : basis) reducers.push_back(&element);
-    std::vector<Remainder<Element>> remainders = ring.field.remainders(builder.finish(reducers), heads);
-    for (Remainder<Element>& remainder : remainders) remainder.row = builder.to_polynomial(std::move(remainder.row));
+    std::vector<SparseRow<Element>> remainders = ring.field.remainders(builder.finish(reducers), heads);
+    for (SparseRow<Element>& remainder : remainders) remainder = builder.to_polynomial(std::move(remainder));
     return remainders;
 }
 

@@ -18,6 +18,14 @@ std::vector<Monomial> head_monomials(const std::vector<DistributedPolynomial<Coe
     return heads;
 }
 
+// The highest degree of a term; 0 for zero.
+template <typename Coefficient>
+std::int64_t top_degree(const DistributedPolynomial<Coefficient>& polynomial, const TermOrder& grading = {}) {
+    std::int64_t top = 0;
+    for (std::size_t k = 0; k < polynomial.size(); ++k) top = std::max(top, grading.degree(polynomial.monomial(k)));
+    return top;
+}
+
 // Those that no other divides, rising lexicographically.
 std::vector<Monomial> minimal_generators(std::vector<Monomial> generators);
 

@@ -1,7 +1,10 @@
 // Asir's many ways to ask for a Groebner basis. They differ in their arguments and in the order of the list.
 #include "asir-compat/builtins/groebner/arguments.hpp"
 #include "asir-compat/builtins/groebner/ideal_problem.hpp"
+#include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/ideal.hpp"
+#include "asir-compat/value/polynomial.hpp"
+#include "asir-compat/value/print.hpp"
 #include "engine/support/error.hpp"
 
 namespace residua::asir {
@@ -22,7 +25,24 @@ IdealProblem problem_of(const Call& call, std::size_t order, Algebra algebra, co
 
 const Value& prime_or_zero(const Call& call, std::size_t i) { return call[i].is_zero() ? call[i] : prime(call, i); }
 
-Value smallest_first(IdealProblem problem) { return make_list(*solve(std::move(problem))); }
+void distribute(std::vector<Value>& basis, const IdealProblem& problem) {
+    for (Value& element : basis) element = to_distributed(element, problem.variables, problem.order);
+}
+
+// Distributed generators give a distributed basis.
+Value smallest_first(const IdealProblem& problem) {
+    std::vector<Value> basis = *solve(problem);
+    if (std::ranges::any_of(problem.generators, [](const Value& g) { return g.get_if<Distributed>() != nullptr; }))
+        distribute(basis, problem);
+    return make_list(basis);
+}
+
+// The dp functions leave their order set, which the library's do not.
+Value dp_result(const Call& call, std::size_t order, Algebra algebra, const Value& modulus = Value()) {
+    Value basis = smallest_first(problem_of(call, order, algebra, modulus));
+    set_current_order(call[order]);
+    return basis;
+}
 
 // The nd functions list the largest head first under orders 0 and 1.
 Value nd_result(const Call& call, const IdealProblem& problem) {
@@ -30,8 +50,7 @@ Value nd_result(const Call& call, const IdealProblem& problem) {
     if (!basis) return {};
     const TermOrder& order = problem.order;
     if (order.matrix.empty() && order.blocks.empty() && order.rest != SimpleOrder::lex) std::ranges::reverse(*basis);
-    if (call.flag("dp"))
-        for (Value& element : *basis) element = to_distributed(element, problem.variables, order);
+    if (call.flag("dp")) distribute(*basis, problem);
     return make_list(*basis);
 }
 
@@ -58,39 +77,77 @@ Value nd_gr_postproc(const Call& call) {
     return nd_result(call, problem);
 }
 
-template <Algebra algebra>
-Value dp_gr_main(const Call& call) {
-    if (call.size() == 1 && call.option("v")) {
-        const std::vector<Value> arguments{call[0], *call.option("v"),
-                                           call.option("order").value_or(order_settings().specification)};
-        return smallest_first(problem_of(Call(call.interpreter(), arguments, call.options()), 2, algebra));
+// Either a weight for each variable, or [Variable,Weight,...] with 0 for the others.
+std::vector<Value> weight_row(const Value& row, std::span<const Value> variables) {
+    std::vector<Value> items = row.is_list() ? list_items(row) : std::vector<Value>();
+    const auto reject = [&] {
+        throw DomainError("a row of |order= must hold a weight for each variable, or be [Variable,Weight,...], not " +
+                          describe(row));
+    };
+    if (items.empty() || !as_variable(items.front())) {
+        if (items.size() != variables.size()) reject();
+        return items;
     }
-    if (call.size() != 5) throw DomainError("give five arguments, or one and the option v");
-    check_strategy(call, 2, 2);
-    return smallest_first(problem_of(call, 4, algebra));
+    std::vector<Value> weights(variables.size());
+    for (std::size_t k = 0; k < items.size(); k += 2) {
+        const auto variable = std::ranges::find(variables, items[k]);
+        if (variable == variables.end() || k + 1 == items.size()) reject();
+        weights[static_cast<std::size_t>(variable - variables.begin())] = items[k + 1];
+    }
+    return weights;
+}
+
+// In this option a list means the rows of a matrix, not blocks.
+Value order_option(const Call& call, std::span<const Value> variables) {
+    const std::optional<Value> order = call.option("order");
+    if (!order || !order->is_list()) return order.value_or(order_settings().specification);
+    std::vector<std::vector<Value>> rows;
+    for (const Value& row : ListView(*order)) rows.push_back(weight_row(row, variables));
+    return make_matrix(rows.size(), variables.size(), [&](std::size_t i, std::size_t j) { return rows[i][j]; });
+}
+
+Value dp_gr_by_options(const Call& call, Algebra algebra) {
+    const Value variables = call.option("v").value_or(
+        make_list(variables_of(call[0]), [](Variable variable) { return to_value(variable); }));
+    if (!variables.is_list()) throw DomainError("|v= must be a list of variables, not " + describe(variables));
+    if (const std::optional<Value> weights = call.option("sugarweight")) {
+        if (!is_container(*weights)) throw DomainError("|sugarweight= must be a list, not " + describe(*weights));
+        OrderSettings settings = order_settings();
+        settings.weight = make_vector(container_items(*weights));
+        set_order_settings(std::move(settings));
+    }
+    const std::vector<Value> arguments{call[0], variables, order_option(call, list_items(variables))};
+    return dp_result(Call(call.interpreter(), arguments, call.options()), 2, algebra);
 }
 
 // The order comes last.
 template <Algebra algebra>
-Value gr(const Call& call) {
+Value dp_f4_main(const Call& call) {
     check_strategy(call, 2, call.size() - 3);
-    return smallest_first(problem_of(call, call.size() - 1, algebra));
+    return dp_result(call, call.size() - 1, algebra);
+}
+
+template <Algebra algebra>
+Value dp_gr_main(const Call& call) {
+    if (call.size() == 1) return dp_gr_by_options(call, algebra);
+    if (call.size() != 5) throw DomainError("give five arguments, or one and options");
+    return dp_f4_main<algebra>(call);
 }
 
 // The prime and the order come last.
 template <Algebra algebra>
 Value dp_gr_mod_main(const Call& call) {
     check_strategy(call, 2, call.size() - 4);
-    return smallest_first(problem_of(call, call.size() - 1, algebra, prime(call, call.size() - 2)));
+    return dp_result(call, call.size() - 1, algebra, prime(call, call.size() - 2));
 }
 
+Value gr(const Call& call) { return smallest_first(problem_of(call, 2, commutative)); }
 Value gr_mod(const Call& call) { return smallest_first(problem_of(call, 2, commutative, prime(call, 3))); }
-Value dgr(const Call& call) { return smallest_first(problem_of(call, 2, commutative)); }
 
 Value dp_interreduce(const Call& call) {
     IdealProblem problem = problem_of(call, 2, commutative);
     problem.task = Task::reduce_basis;
-    return smallest_first(std::move(problem));
+    return smallest_first(problem);
 }
 
 Value gbcheck(const Call& call) {
@@ -105,8 +162,8 @@ const BuiltinGroup bases{
     {
         {"nd_gr(Generators,Variables,Prime,Order)",
          "The reduced Groebner basis modulo a prime, or over Q for Prime=0; other variables are parameters. The "
-         "largest head "
-         "comes first under orders 0 and 1, and last under the others. |dp=1 gives distributed polynomials.",
+         "largest head comes first under orders 0 and 1, and last under the others. |dp=1 gives distributed "
+         "polynomials.",
          {"nd_gr([x^2+y^2-1,x-y],[x,y],0,2);", "[2*y^2-1,x-y]"},
          nd_gr<commutative>},
         {"nd_f4(Generators,Variables,Prime,Order)",
@@ -130,23 +187,25 @@ const BuiltinGroup bases{
          {"dp_interreduce([x+y^3,y^2-2],[x,y],2);", "[y^2-2,x+2*y]"},
          dp_interreduce},
         {"dp_gr_main(Generators[,Variables,Homogenise,Prime,Order])",
-         "The same as gr. With one argument, |v=Variables and |order=Order give the others.",
+         "As gr, but the order stays the current one. With one argument, |v=Variables, |order=Order and "
+         "|sugarweight=Weights give the others; there a list as Order holds rows of weights, each either full or "
+         "[Variable,Weight,...].",
          {"dp_gr_main([x*y-1,x-y],[x,y],0,1,0);", "[x-y,y^2-1]"},
          dp_gr_main<commutative>},
         {"dp_gr_mod_main(Generators,Variables,Homogenise,Prime,Order)",
-         "The same as gr_mod.",
+         "As gr_mod, but the order stays the current one.",
          {"dp_gr_mod_main([x*y-1,x-y],[x,y],0,7,0);", "[x+6*y,y^2+6]"},
          dp_gr_mod_main<commutative>},
         {"dp_gr_f_main(Generators,Variables,Homogenise,Order)",
          "gr for coefficients in the prime field of setmod_ff.",
          {"setmod_ff(7)$ dp_gr_f_main([simp_ff(2*x-1)],[x],0,0);", "[1*x+3]"},
-         gr<commutative>},
+         dp_f4_main<commutative>},
         {"dp_f4_main(Generators,Variables,Order)",
-         "The same as gr.",
+         "The same as dp_gr_main.",
          {"dp_f4_main([x*y-1,x-y],[x,y],0);", "[x-y,y^2-1]"},
-         gr<commutative>},
+         dp_f4_main<commutative>},
         {"dp_f4_mod_main(Generators,Variables,Prime,Order)",
-         "The same as gr_mod.",
+         "The same as dp_gr_mod_main.",
          {"dp_f4_mod_main([x*y-1,x-y],[x,y],7,0);", "[x+6*y,y^2+6]"},
          dp_gr_mod_main<commutative>},
     }};
@@ -156,7 +215,7 @@ const BuiltinGroup weyl_bases{"The Weyl algebra",
                               {
                                   {"nd_weyl_gr(Generators,Variables,Prime,Order)",
                                    "nd_gr for a left ideal of operators, with the variables as for dp_weyl_mul.",
-                                   {"nd_weyl_gr([x^3,x*dx+2],[x,dx],0,0);", "[dx*x+2,x^2]"},
+                                   {"nd_weyl_gr([x^3,x*dx+2],[x,dx],0,0);", "[x^2,dx*x+2]"},
                                    nd_gr<weyl>},
                                   {"nd_weyl_gr_trace(Generators,Variables,Homogenise,Prime,Order)",
                                    "nd_gr_trace for a left ideal of operators.",
@@ -177,11 +236,11 @@ const BuiltinGroup weyl_bases{"The Weyl algebra",
                                   {"dp_weyl_gr_f_main(Generators,Variables,Homogenise,Order)",
                                    "dp_gr_f_main for a left ideal of operators.",
                                    {"setmod_ff(7)$ length(dp_weyl_gr_f_main(map(simp_ff,[x^7,dx]),[x,dx],0,0));", "2"},
-                                   gr<weyl>},
+                                   dp_f4_main<weyl>},
                                   {"dp_weyl_f4_main(Generators,Variables,Order)",
                                    "gr for a left ideal of operators.",
                                    {"dp_weyl_f4_main([x,dx],[x,dx],0);", "[1]"},
-                                   gr<weyl>},
+                                   dp_f4_main<weyl>},
                                   {"dp_weyl_f4_mod_main(Generators,Variables,Prime,Order)",
                                    "dp_f4_mod_main for a left ideal of operators.",
                                    {"dp_weyl_f4_mod_main([x^7,dx],[x,dx],7,0);", "[dx,x^7]"},
@@ -195,15 +254,12 @@ const BuiltinGroup library_bases{
         {"gr(Generators,Variables,Order)",
          "The reduced Groebner basis over Q, smallest head first. Other variables are parameters.",
          {"gr([a*x-1,x*y-b],[x,y],2);", "[y-b*a,a*x-1]"},
-         gr<commutative>},
-        {"hgr(Generators,Variables,Order)",
-         "The same as gr.",
-         {"hgr([x*y-1,x-y],[x,y],0);", "[x-y,y^2-1]"},
-         gr<commutative>},
+         gr},
+        {"hgr(Generators,Variables,Order)", "The same as gr.", {"hgr([x*y-1,x-y],[x,y],0);", "[x-y,y^2-1]"}, gr},
         {"dgr(Generators,Variables,Order,Processes)",
          "The same as gr; the processes are not used.",
          {"dgr([x*y-1,x-y],[x,y],0,[0,1]);", "[x-y,y^2-1]"},
-         dgr},
+         gr},
         {"gr_mod(Generators,Variables,Order,Prime)",
          "The reduced Groebner basis modulo a prime, smallest head first.",
          {"gr_mod([x*y-1,x-y],[x,y],0,7);", "[x+6*y,y^2+6]"},

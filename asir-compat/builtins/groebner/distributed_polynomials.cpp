@@ -114,10 +114,7 @@ Value dp_prim(const Call& call) {
         if (const Value& coefficient = polynomial.as<Distributed>().coefficient(k);
             coefficient.kind() == Kind::quotient)
             polynomial = map_coefficients(polynomial * denominator_of(coefficient), cancelled);
-    Value common;
-    for (const Value& coefficient : coefficients(polynomial.as<Distributed>()))
-        if (!common.is_one()) common = polynomial_gcd(common, polynomial_coefficient(coefficient));
-    return without_content(map_coefficients(polynomial, [&](const Value& c) { return *exact_quotient(c, common); }));
+    return without_content(without_polynomial_content(map_coefficients(polynomial, polynomial_coefficient)));
 }
 
 Value magnitude(const Distributed& f) {

@@ -3,6 +3,7 @@
 #include "asir-compat/builtins/groebner/arguments.hpp"
 #include "asir-compat/value/algebraic.hpp"
 #include "asir-compat/value/arithmetic.hpp"
+#include "asir-compat/value/distributed_reduction.hpp"
 #include "asir-compat/value/flat_ring.hpp"
 #include "asir-compat/value/ideal.hpp"
 #include "asir-compat/value/modular.hpp"
@@ -98,6 +99,33 @@ Basis solve_with_parameters(const IdealProblem& problem, const FlatRing& paramet
     return result;
 }
 
+// A basis in which the parameters are the smallest variables is one over their field too, but not yet reduced there.
+Basis solve_modulo_with_parameters(const IdealProblem& problem, std::span<const Variable> parameters) {
+    if (problem.algebra == Algebra::weyl || problem.task != Task::find_basis)
+        throw DomainError("modulo a prime, parameters are supported only for bases of polynomial ideals");
+    IdealProblem wide = problem;
+    wide.order = problem.order.restricted_to(problem.variables.size());
+    wide.variables.insert(wide.variables.end(), parameters.begin(), parameters.end());
+    const std::vector<Value> wide_basis = *solve_modulo(wide);
+    const OrderScope scope;
+    current_term_order() = problem.order;
+    std::vector<Value> elements;
+    std::vector<Reducer> reducers;
+    // The heads rise, so only earlier elements can divide a term.
+    for (const Value& polynomial : wide_basis) {
+        const Value element = to_distributed(to_modular(polynomial, problem.modulus), problem.variables);
+        const auto divides = [&](const Reducer& earlier) {
+            return monomial_divides(earlier.polynomial->monomial(0), element.as<Distributed>().monomial(0));
+        };
+        if (std::ranges::any_of(reducers, divides)) continue;
+        const Value reduced = without_polynomial_content(reduce(element, reducers, {}).remainder);
+        elements.push_back(reduced / leading_number(reduced.as<Distributed>().coefficient(0)));
+        reducers.push_back({&elements.back().as<Distributed>()});
+    }
+    for (Value& element : elements) element = lifted(to_recursive_or_zero(element, problem.variables));
+    return elements;
+}
+
 Basis solve_with_residues(IdealProblem problem, const Modular& model) {
     const NumberType type = model.number_type();
     const Value modulus = model.modulus.is_zero() ? current_modulus(type) : model.modulus;
@@ -130,7 +158,7 @@ Basis solve_with_roots(IdealProblem problem) {
         problem.generators.push_back(roots_to_variables(make_algebraic(root.defining_polynomial)));
     }
     if (const Value left = irrational_coefficient(problem); !left.is_zero())
-        throw DomainError("a Groebner basis needs exact coefficients, not " + describe(left));
+        throw DomainError("the coefficients must be rational numbers, residues or from newalg, not " + describe(left));
     std::vector<Value> basis = *solve(std::move(problem));
     for (Value& element : basis) element = simplified(variables_to_roots(element));
     std::erase_if(basis, [](const Value& element) { return element.is_zero(); });
@@ -146,12 +174,8 @@ Basis solve(IdealProblem problem) {
     if (const auto* residue = irrational.get_if<Modular>()) return solve_with_residues(std::move(problem), *residue);
     if (!irrational.is_zero()) return solve_with_roots(std::move(problem));
     std::vector<Variable> parameters = parameters_of(problem);
-    if (!problem.modulus.is_zero()) {
-        if (!parameters.empty())
-            throw DomainError("parameters are not supported modulo a prime; add " +
-                              describe(to_value(parameters.front())) + " to the variables");
-        return solve_modulo(problem);
-    }
+    if (!problem.modulus.is_zero())
+        return parameters.empty() ? solve_modulo(problem) : solve_modulo_with_parameters(problem, parameters);
     if (!parameters.empty()) return solve_with_parameters(problem, FlatRing(std::move(parameters)));
     return to_values(run_exactly(problem, to_generators(problem.generators, problem.variables, problem.order)),
                      problem);

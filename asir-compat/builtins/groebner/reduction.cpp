@@ -3,6 +3,7 @@
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/distributed_reduction.hpp"
 #include "asir-compat/value/factorisation.hpp"
+#include "asir-compat/value/ideal.hpp"
 #include "asir-compat/value/modular.hpp"
 #include "engine/support/error.hpp"
 
@@ -44,7 +45,7 @@ Value dp_red(const Call& call) {
     const auto [reduced, reducer] = nonzero_operands(call, 1);
     if (!monomial_divides(reducer.as<Distributed>().monomial(0), reduced.as<Distributed>().monomial(0)))
         throw DomainError("the head term of argument 3 must divide that of argument 2");
-    const SPolynomial step = s_polynomial(reduced, reducer, algebra);
+    const SPolynomial step = reduction_step(reduced, reducer, algebra);
     return make_list({step.left_coefficient * distributed_or_zero(call, 0), step.polynomial});
 }
 
@@ -159,8 +160,23 @@ Reduction recursive_reduction(const Call& call, Algebra algebra, const Value& mo
 
 template <Algebra algebra>
 Value nd_nf(const Call& call) {
-    const OrderScope scope;
-    return recursive_reduction(call, algebra, call[4].is_zero() ? call[4] : prime(call, 4)).remainder;
+    const Value modulus = call[4].is_zero() ? call[4] : prime(call, 4);
+    const std::vector<Variable> variables = ring_variables(call, 2);
+    std::vector<Value> items = call.items(1);
+    if (!modulus.is_small() || !is_over_rationals(items, variables) || !is_over_rationals({&call[0], 1}, variables)) {
+        const OrderScope scope;
+        return recursive_reduction(call, algebra, modulus).remainder;
+    }
+    const TermOrder order = to_term_order(call[3], variables.size());
+    const auto integral = [&](const Value& item) {
+        return modulus.is_zero() ? item : lifted(to_modular(item, modulus));
+    };
+    std::ranges::transform(items, items.begin(), integral);
+    const ZPolynomial polynomial = to_q_polynomial(integral(call[0]), variables, order).numerator;
+    const std::vector<ZPolynomial> basis = to_generators(items, variables, order);
+    if (modulus.is_zero()) return primitive_part(to_value(normal_form(polynomial, basis, order, algebra), variables));
+    const auto word = static_cast<std::uint64_t>(modulus.small());
+    return to_value(normal_form_modulo(polynomial, basis, order, word, algebra), variables);
 }
 
 // Over Q, without fractions in the numerator.

@@ -1,11 +1,11 @@
 #include "engine/ideal/zero_dimensional/linear_span.hpp"
 
-#include <flint/nmod_mat.h>
 #include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
 
+#include "engine/ideal/modular_matrix.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
 #include "engine/support/parallel.hpp"
@@ -18,20 +18,6 @@ namespace {
 constexpr ulong least_prime = ulong{1} << 58;
 // A number that is this much shorter than the modulus is unlikely to be an accident, and worth the exact check.
 constexpr std::int64_t margin_bits = 24;
-
-class ModularMatrix {
-public:
-    ModularMatrix(std::size_t rows, std::size_t columns, ulong prime) { nmod_mat_init(&matrix_, rows, columns, prime); }
-    ModularMatrix(const ModularMatrix&) = delete;
-    ModularMatrix& operator=(const ModularMatrix&) = delete;
-    ~ModularMatrix() { nmod_mat_clear(&matrix_); }
-
-    ulong& at(std::size_t row, std::size_t column) { return nmod_mat_entry(&matrix_, row, column); }
-    nmod_mat_struct* raw() { return &matrix_; }
-
-private:
-    nmod_mat_struct matrix_{};
-};
 
 class ChineseRemainders {
 public:

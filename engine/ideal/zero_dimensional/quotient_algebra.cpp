@@ -14,26 +14,13 @@ Monomial shifted(Monomial monomial, std::size_t variable, Exponent by) {
     return monomial;
 }
 
-// Walks the staircase instead of listing it first, so that a huge one is refused at once.
 std::vector<Monomial> bounded_staircase(const std::vector<Monomial>& heads, std::size_t variable_count,
                                         const TermOrder& order) {
     if (!has_finite_staircase(heads, variable_count))
         throw DomainError("the polynomials have infinitely many common zeros: the ideal is not zero-dimensional");
-    std::vector<Monomial> staircase;
-    const auto visit = [&](const Monomial& monomial) {
-        if (std::ranges::none_of(heads, [&](const Monomial& head) { return monomial_divides(head, monomial); }))
-            staircase.push_back(monomial);
-    };
-    visit(Monomial(variable_count));
-    for (std::size_t k = 0; k < staircase.size(); ++k) {
-        if (k == max_dimension)
-            throw LimitError("the quotient algebra has a dimension above " + std::to_string(max_dimension));
-        // Raising only up to the first variable in use reaches each monomial once.
-        for (std::size_t i = 0; i < variable_count && (i == 0 || staircase[k][i - 1] == 0); ++i)
-            visit(shifted(staircase[k], i, 1));
-    }
-    std::ranges::sort(staircase, [&](const Monomial& a, const Monomial& b) { return order.compare(a, b) < 0; });
-    return staircase;
+    if (staircase_size(heads, variable_count) > Integer(std::int64_t{max_dimension}))
+        throw LimitError("the quotient algebra has a dimension above " + std::to_string(max_dimension));
+    return standard_monomials(heads, variable_count, order);
 }
 
 }  // namespace

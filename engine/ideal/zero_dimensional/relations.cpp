@@ -1,6 +1,5 @@
 #include "engine/ideal/zero_dimensional/relations.hpp"
 
-#include <numeric>
 #include <set>
 
 #include "engine/ideal/zero_dimensional/linear_span.hpp"
@@ -74,7 +73,7 @@ Orbit::Orbit(std::span<const QMatrix> matrices, QVector start) : matrices_(matri
 
 const QVector& Orbit::of_monomial(std::span<const Exponent> monomial) {
     Monomial current(monomial.begin(), monomial.end());
-    if (std::accumulate(current.begin(), current.end(), std::int64_t{0}) > max_degree)
+    if (TermOrder{}.degree(current) > max_degree)
         throw LimitError("a polynomial has a degree above " + std::to_string(max_degree));
     // Down to a known monomial. The last variable is preferred: in a reverse lexicographic order its matrix is
     // sparsest.
