@@ -1,7 +1,8 @@
 # shellcheck shell=bash
-# What scripts/quickstart, scripts/test and .ci/run share. Source it from the top of the repository.
+# What the scripts that build share. Source it from the top of the repository.
 
 build_packages=(g++ cmake ninja-build libgmp-dev libmpfr-dev libflint-dev libreadline-dev doctest-dev)
+build_dir=build
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 has_apt() {
@@ -47,11 +48,11 @@ On Debian and Ubuntu they are called: ${build_packages[*]}
 END
 }
 
-# Installs what is missing and configures build/. The arguments go to CMake.
+# Installs what is missing and configures the build folder. The arguments go to CMake.
 configure() {
     if has_apt; then install_build_packages; fi
     # As a variable, the generator applies to a new folder only, and one set up by hand keeps its own.
-    if ! CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja} cmake -S . -B build --log-level=WARNING "$@"; then
+    if ! CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja} cmake -S . -B "$build_dir" --log-level=WARNING "$@"; then
         has_apt || say_what_to_install
         exit 1
     fi
@@ -59,5 +60,10 @@ configure() {
 
 # Builds one target.
 build() {
-    cmake --build build --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}" --target "$1"
+    cmake --build "$build_dir" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}" --target "$1"
+}
+
+# The arguments go to CTest.
+run_tests() {
+    ctest --test-dir "$build_dir" --output-on-failure --no-tests=error --parallel "$jobs" "$@"
 }

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "asir-compat/runtime/builtin.hpp"
+#include "asir-compat/runtime/manual.hpp"
 #include "tests/support/process.hpp"
 
 namespace residua::test {
@@ -17,6 +18,11 @@ TEST_CASE("every built-in has help, and an example that calls it and prints what
         CHECK(outcome.status == 0);
         CHECK(outcome.output == std::string(builtin.example.output) + "\n");
     }
+}
+
+TEST_CASE("the reference page is current") {
+    const bool is_current = read_file(RESIDUA_SOURCE_DIR "/docs/reference.md") == asir::reference_page();
+    CHECK_MESSAGE(is_current, "run: build/bin/residua --reference > docs/reference.md");
 }
 
 }  // namespace residua::test
