@@ -19,12 +19,14 @@ unsigned parse_thread_count(const std::string& text) {
 }
 
 // Asir's flags for parts that Residua does not have. They are accepted, so that existing commands still work.
-constexpr std::array<std::string_view, 7> ignored_with_value{"-cpp", "-heap", "-maxheap", "-adj", "-rootdir", "-display", "-d"};
+constexpr std::array<std::string_view, 7> ignored_with_value{"-cpp",     "-heap",    "-maxheap", "-adj",
+                                                             "-rootdir", "-display", "-d"};
 constexpr std::array<std::string_view, 4> ignored_alone{"-nomessage", "-E", "-fep", "-nofep"};
 
 }  // namespace
 
-const std::string_view usage_text = R"(Usage: residua [OPTION...]                 the REPL, or statements from standard input
+const std::string_view usage_text =
+    R"(Usage: residua [OPTION...]                 the REPL, or statements from standard input
        residua [OPTION...] FILE [ARG...]   run a script (also -f FILE)
        residua [OPTION...] -e TEXT         run the text; the last ; may be left out
        residua [OPTION...] --check FILE... report syntax errors and undefined functions
@@ -85,7 +87,8 @@ CommandLine parse_command_line(std::span<const char* const> arguments) {
         }
     }
     if (result.mode == Mode::check && result.files.empty()) throw UsageError("--check needs at least one file");
-    for (std::string& folder : asir::load_path_from_environment()) result.settings.load_path.push_back(std::move(folder));
+    for (std::string& folder : asir::load_path_from_environment())
+        result.settings.load_path.push_back(std::move(folder));
     return result;
 }
 

@@ -10,8 +10,9 @@
 namespace residua::repl {
 namespace {
 
-constexpr std::array<std::string_view, 18> keywords{"break", "continue", "def", "do", "else", "endmodule", "extern", "for", "function",
-    "global", "if", "local", "localf", "module", "return", "static", "struct", "while"};
+constexpr std::array<std::string_view, 18> keywords{"break",  "continue", "def",      "do",     "else",   "endmodule",
+                                                    "extern", "for",      "function", "global", "if",     "local",
+                                                    "localf", "module",   "return",   "static", "struct", "while"};
 
 std::vector<std::string> names_starting_with(const asir::Symbols& symbols, std::string_view prefix) {
     std::set<std::string> names;
@@ -51,7 +52,8 @@ char** complete(const char* text, int start, int /*end*/) {
 // Tab is white space where there is no word to complete, as in indented text that is pasted.
 int complete_or_indent(int count, int key) {
     const std::string_view before(rl_line_buffer, static_cast<std::size_t>(rl_point));
-    if (before.empty() || std::string_view(" \t;$,{}").find(before.back()) != std::string_view::npos) return rl_insert(count, key);
+    if (before.empty() || std::string_view(" \t;$,{}").find(before.back()) != std::string_view::npos)
+        return rl_insert(count, key);
     // Readline lists the choices on a second Tab only if it sees its own function repeated.
     if (rl_last_func == complete_or_indent) rl_last_func = rl_complete;
     return rl_complete(count, key);

@@ -72,11 +72,14 @@ LineEditor::LineEditor(asir::Interpreter& interpreter, bool quiet)
 std::string LineEditor::prompt(Need need) const {
     std::string text = interpreter_.settings().prompt;
     if (text.empty() && !quiet_) text = "[%d] ";
-    if (const std::size_t hole = text.find("%d"); hole != std::string::npos) text.replace(hole, 2, std::to_string(interpreter_.history().size()));
+    if (const std::size_t hole = text.find("%d"); hole != std::string::npos)
+        text.replace(hole, 2, std::to_string(interpreter_.history().size()));
     if (text.empty()) return text;
     if (need != Need::new_statement) text = std::string(std::max<std::size_t>(text.size(), 4) - 4, ' ') + "... ";
     if (!wants_colour(STDOUT_FILENO)) return text;
-    const auto unseen = [](std::string_view code) { return RL_PROMPT_START_IGNORE + std::string(code) + RL_PROMPT_END_IGNORE; };
+    const auto unseen = [](std::string_view code) {
+        return RL_PROMPT_START_IGNORE + std::string(code) + RL_PROMPT_END_IGNORE;
+    };
     return unseen(colour::green) + text + unseen(colour::reset);
 }
 

@@ -33,7 +33,8 @@ private:
 };
 
 // False if any statement failed.
-bool run_session(asir::Interpreter& interpreter, asir::LineSource& lines, const std::function<void()>& after_interrupt) {
+bool run_session(asir::Interpreter& interpreter, asir::LineSource& lines,
+                 const std::function<void()>& after_interrupt) {
     asir::Parser parser = asir::Parser::for_lines("stdin", lines, interpreter.settings().load_path);
     bool all_succeeded = true;
     for (;;) {
@@ -51,15 +52,17 @@ bool run_session(asir::Interpreter& interpreter, asir::LineSource& lines, const 
                 write_to_stderr("\n");
             }
             report(error);
-            restore_memory_reserve();
         }
+        restore_memory_reserve();
     }
 }
 
 }  // namespace
 
 void run_terminal_session(asir::Interpreter& interpreter, bool quiet) {
-    if (!quiet) interpreter.output().write("Residua " RESIDUA_VERSION ". End each statement with ; and try help(); Ctrl-D leaves.\n");
+    if (!quiet)
+        interpreter.output().write("Residua " RESIDUA_VERSION
+                                   ". End each statement with ; and try help(); Ctrl-D leaves.\n");
     catch_interrupts(SecondInterrupt::is_caught);
     LineEditor lines(interpreter, quiet);
     run_session(interpreter, lines, [&] { lines.discard_waiting_lines(); });

@@ -26,7 +26,8 @@ public:
         std::string text;
         if (is_working_ && now - start_ > 2s) {
             const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(now - start_).count();
-            text = std::string(label) + ": " + std::to_string(static_cast<int>(100 * fraction)) + "% (" + std::to_string(seconds) + " s)";
+            text = std::string(label) + ": " + std::to_string(static_cast<int>(100 * fraction)) + "% (" +
+                   std::to_string(seconds) + " s)";
         }
         if (text.empty() && width_ == 0) return;
         // Spaces rather than an escape code, so that any terminal will do.
@@ -59,7 +60,8 @@ void write_to_stderr(std::string_view text) {
 void catch_interrupts(SecondInterrupt second) {
     struct sigaction action {};
     // A job that the shell started in the background keeps ignoring the key.
-    if (second == SecondInterrupt::kills && sigaction(SIGINT, nullptr, &action) == 0 && action.sa_handler == SIG_IGN) return;
+    if (second == SecondInterrupt::kills && sigaction(SIGINT, nullptr, &action) == 0 && action.sa_handler == SIG_IGN)
+        return;
     action.sa_handler = [](int /*signal*/) { request_interrupt(); };
     action.sa_flags = static_cast<int>(SA_RESTART | (second == SecondInterrupt::kills ? SA_RESETHAND : 0U));
     sigaction(SIGINT, &action, nullptr);

@@ -10,11 +10,13 @@ namespace {
 std::string help_on_definition(const Code& code) {
     std::string text = code.name + "(";
     for (std::size_t i = 0; i < code.parameter_count; ++i) text += (i > 0 ? "," : "") + code.variable_names[i];
-    return text + ")\n  " + (code.help.empty() ? "Defined at " + code.locations.back().to_string() + "." : code.help) + "\n";
+    return text + ")\n  " + (code.help.empty() ? "Defined at " + code.locations.back().to_string() + "." : code.help) +
+           "\n";
 }
 
 std::string help_on(const Call& call) {
-    const std::string name = to_string(call.require(0, call[0].is_string() || as_variable(call[0]), "the name of a function"));
+    const std::string name =
+        to_string(call.require(0, call[0].is_string() || as_variable(call[0]), "the name of a function"));
     Symbols& symbols = call.interpreter().symbols();
     const Function& function = symbols.function(name);
     if (function.code != nullptr) return help_on_definition(*function.code);
@@ -28,10 +30,16 @@ Value help(const Call& call) {
     return {};
 }
 
-const BuiltinGroup group{"Language", Standing::replaceable, {
-    {"help([Name])", "Lists the built-ins, or describes one function. For a function of your own it shows the string between the "
-     "parameters and the body.", {"def twice(X) \"Doubles X.\" { return 2*X; } help(\"twice\")$", "twice(X)\n  Doubles X."}, help},
-}};
+const BuiltinGroup group{
+    "Language",
+    Standing::replaceable,
+    {
+        {"help([Name])",
+         "Lists the built-ins, or describes one function. For a function of your own it shows the string between the "
+         "parameters and the body.",
+         {"def twice(X) \"Doubles X.\" { return 2*X; } help(\"twice\")$", "twice(X)\n  Doubles X."},
+         help},
+    }};
 
 }  // namespace
 }  // namespace residua::asir

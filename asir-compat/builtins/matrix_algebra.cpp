@@ -48,7 +48,7 @@ Value index_vector(const std::vector<std::size_t>& indices) {
 // The part of an echelon form outside its pivot columns, and the indices of those other columns.
 std::pair<Value, Value> free_part(const EchelonForm& form) {
     const Matrix& rows = form.rows.numerator.as<Matrix>();
-const std::vector<std::size_t> columns = form.free_columns();
+    const std::vector<std::size_t> columns = form.free_columns();
     return {
         make_matrix(rows.rows(), columns.size(), [&](std::size_t i, std::size_t j) { return rows.at(i, columns[j]); }),
         index_vector(columns)};

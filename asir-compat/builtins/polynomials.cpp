@@ -1,7 +1,6 @@
 // The parts of polynomials and rational functions.
 #include <algorithm>
 
-
 #include "asir-compat/runtime/builtin.hpp"
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/calculus.hpp"
@@ -95,11 +94,12 @@ Value homogeneous_part(const Call& call) {
     const Value wanted(call.small_integer(call.size() - 1));
     std::vector<std::int64_t> rows;
     std::vector<Value> numbers;
-    for_each_degree(call, call.size() > 2, [&](const Value& degree, std::span<const std::int64_t> exponents, const Value& number) {
-        if (degree != wanted) return;
-        rows.insert(rows.end(), exponents.begin(), exponents.end());
-        numbers.push_back(number);
-    });
+    for_each_degree(call, call.size() > 2,
+                    [&](const Value& degree, std::span<const std::int64_t> exponents, const Value& number) {
+                        if (degree != wanted) return;
+                        rows.insert(rows.end(), exponents.begin(), exponents.end());
+                        numbers.push_back(number);
+                    });
     return sum_of_monomials(variables_of(call[0]), rows, numbers);
 }
 
@@ -130,11 +130,11 @@ const BuiltinGroup polynomials{
              const auto variable = main_variable(call[0]);
              return variable ? to_value(*variable) : Value();
          }},
-        {"vars(X)",
-         "The indeterminates in X, the main one first.",
-         {"vars(a*y+z);", "[y,z,a]"},
-         vars},
- {"vars_recursive(X)", "As vars, with those inside function forms too.", {"vars_recursive(sin(x));", "[x,sin(x)]"}, vars_recursive},
+        {"vars(X)", "The indeterminates in X, the main one first.", {"vars(a*y+z);", "[y,z,a]"}, vars},
+        {"vars_recursive(X)",
+         "As vars, with those inside function forms too.",
+         {"vars_recursive(sin(x));", "[x,sin(x)]"},
+         vars_recursive},
         {"ord([Variables])",
          "Moves the variables to the front of the variable order, and gives the whole order.",
          {"ord([y])$ x+y;", "y+x"},
@@ -146,10 +146,7 @@ const BuiltinGroup polynomials{
          "A new indeterminate: _0, _1 and so on.",
          {"uc()*x;", "_0*x"},
          [](const Call&) { return to_value(Variable::generate()); }},
-        {"deg(P,V)",
-         "The degree of P in V; -1 for 0.",
-         {"deg(x^3*y,x);", "3"},
-         deg},
+        {"deg(P,V)", "The degree of P in V; -1 for 0.", {"deg(x^3*y,x);", "3"}, deg},
         {"mindeg(P,V)", "The lowest exponent of V in P.", {"mindeg(x^5+x^2,x);", "2"}, mindeg},
         {"coef(P,K[,V])",
          "The coefficient of V^K in P; by default V is the main variable of P.",
@@ -172,15 +169,33 @@ const BuiltinGroup polynomials{
              return call[0].is_rational() ? to_value(RationalView(call[0])->denominator())
                                           : denominator_of(call.scalar(0));
          }},
-        {"deglist(P,V)", "The exponents of V that occur in P, the highest first.", {"deglist(x^6-x^2,x);", "[6,2]"}, deglist},
-    {"headsgn(P)", "The sign of the number that is printed first in P.", {"headsgn(y-x);", "-1"}, [](const Call& call) { return Value(compare(leading_number(call.polynomial(0)), Value())); }},
-    {"homogeneous_deg(P[,V])", "The total degree of P, not counting V; -1 for 0.", {"homogeneous_deg(x^2*y+x);", "3"}, homogeneous_deg},
-    {"homogeneous_part(P,V[,D])", "homogeneous_part(P,D) is the terms of P of total degree D; homogeneous_part(P,V,D) does not count V.", {"homogeneous_part((x+y+1)^2,1);", "2*x+2*y"}, homogeneous_part},
-    {"p_mag(P)", "The length in bits of all the coefficients together.", {"p_mag(100*x+3);", "9"},
-     [](const Call& call) { return coefficient_bits(call, [](std::int64_t a, std::int64_t b) { return a + b; }); }},
-    {"maxblen(P)", "The length in bits of the longest coefficient.", {"maxblen(100*x+3);", "7"},
-     [](const Call& call) { return coefficient_bits(call, [](std::int64_t a, std::int64_t b) { return std::max(a, b); }); }},
-}};
+        {"deglist(P,V)",
+         "The exponents of V that occur in P, the highest first.",
+         {"deglist(x^6-x^2,x);", "[6,2]"},
+         deglist},
+        {"headsgn(P)",
+         "The sign of the number that is printed first in P.",
+         {"headsgn(y-x);", "-1"},
+         [](const Call& call) { return Value(compare(leading_number(call.polynomial(0)), Value())); }},
+        {"homogeneous_deg(P[,V])",
+         "The total degree of P, not counting V; -1 for 0.",
+         {"homogeneous_deg(x^2*y+x);", "3"},
+         homogeneous_deg},
+        {"homogeneous_part(P,V[,D])",
+         "homogeneous_part(P,D) is the terms of P of total degree D; homogeneous_part(P,V,D) does not count V.",
+         {"homogeneous_part((x+y+1)^2,1);", "2*x+2*y"},
+         homogeneous_part},
+        {"p_mag(P)",
+         "The length in bits of all the coefficients together.",
+         {"p_mag(100*x+3);", "9"},
+         [](const Call& call) { return coefficient_bits(call, [](std::int64_t a, std::int64_t b) { return a + b; }); }},
+        {"maxblen(P)",
+         "The length in bits of the longest coefficient.",
+         {"maxblen(100*x+3);", "7"},
+         [](const Call& call) {
+             return coefficient_bits(call, [](std::int64_t a, std::int64_t b) { return std::max(a, b); });
+         }},
+    }};
 
 }  // namespace
 }  // namespace residua::asir

@@ -32,7 +32,10 @@ Value ptomp(const Call& call) {
 }
 
 Value simp_ff(const Call& call) {
-return map_scalars(call[0], [](const Value& scalar) { return map_scalar_numbers(scalar, [](const Value& number) { return make_modular(number, field_characteristic(), field_type); }); });
+    return map_scalars(call[0], [](const Value& scalar) {
+        return map_scalar_numbers(
+            scalar, [](const Value& number) { return make_modular(number, field_characteristic(), field_type); });
+    });
 }
 
 Value lift(const Call& call) { return lifted(call.polynomial(0)); }

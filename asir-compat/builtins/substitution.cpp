@@ -31,7 +31,8 @@ Pairs to_pairs(const std::vector<Value>& flat) {
     if (flat.size() % 2 != 0) throw DomainError("each indeterminate needs a value after it");
     Pairs pairs;
     for (std::size_t i = 0; i < flat.size(); i += 2) {
-        if (!flat[i + 1].is_scalar()) throw DomainError("an indeterminate cannot be replaced by " + describe(flat[i + 1]));
+        if (!flat[i + 1].is_scalar())
+            throw DomainError("an indeterminate cannot be replaced by " + describe(flat[i + 1]));
         pairs.emplace_back(named_variable(flat[i]), flat[i + 1]);
     }
     return pairs;
@@ -96,7 +97,8 @@ Value substf(const Call& call) {
         throw DomainError(abbreviated(to_value(name)) + " is neither an elementary nor a declared function");
     };
     Value result = cancelled(call.scalar(0));
-    for (const auto& [old, replacement] : pairs_of(call)) result = with_functor(result, functor_named(old), functor_named(named_variable(replacement)));
+    for (const auto& [old, replacement] : pairs_of(call))
+        result = with_functor(result, functor_named(old), functor_named(named_variable(replacement)));
     return result;
 }
 
@@ -116,17 +118,34 @@ Value ediff(const Call& call) {
     return result;
 }
 
-const BuiltinGroup substitution{"Polynomials", Standing::reserved, {
-    {"diff(R,Variables...)", "The derivative of R by each variable in turn; the variables may be in a list.", {"diff(x^3*y,x,x);", "6*y*x"}, diff},
-    {"ediff(P,Variables...)", "V*diff(P,V), for each variable V in turn.", {"ediff(x^3+x,x);", "3*x^3+x"}, ediff},
-    {"subst(R,Pairs...)", "subst(R,V1,X1,V2,X2,...) replaces V1 by X1, then V2 by X2, and so on, also inside lists, arrays and function forms.",
-     {"subst(x^2+sin(x),x,3);", "sin(3)+9"}, [](const Call& call) { return substitute_in_turn(call, substitute); }},
-    {"psubst(R,Pairs...)", "As subst, but it leaves the arguments of function forms alone.",
-     {"psubst(x^2+sin(x),x,3);", "sin(x)+9"}, [](const Call& call) { return substitute_in_turn(call, substitute_outside_forms); }},
-    {"substr2np(R,Pairs[,Values])", "Replaces all at once, and cancels nothing. It takes [[V,X],...], or a list of indeterminates and a list of values.",
-     {"substr2np(x/y,[[x,y],[y,x]]);", "(y)/(x)"}, substr2np},
-    {"substf(R,Pairs...)", "substf(R,F1,G1,...) replaces the function F1 by G1 in the forms of R, and so on.", {"substf(sin(x)+1,sin,exp);", "exp(x)+1"}, substf},
-}};
+const BuiltinGroup substitution{
+    "Polynomials",
+    Standing::reserved,
+    {
+        {"diff(R,Variables...)",
+         "The derivative of R by each variable in turn; the variables may be in a list.",
+         {"diff(x^3*y,x,x);", "6*y*x"},
+         diff},
+        {"ediff(P,Variables...)", "V*diff(P,V), for each variable V in turn.", {"ediff(x^3+x,x);", "3*x^3+x"}, ediff},
+        {"subst(R,Pairs...)",
+         "subst(R,V1,X1,V2,X2,...) replaces V1 by X1, then V2 by X2, and so on, also inside lists, arrays and function "
+         "forms.",
+         {"subst(x^2+sin(x),x,3);", "sin(3)+9"},
+         [](const Call& call) { return substitute_in_turn(call, substitute); }},
+        {"psubst(R,Pairs...)",
+         "As subst, but it leaves the arguments of function forms alone.",
+         {"psubst(x^2+sin(x),x,3);", "sin(x)+9"},
+         [](const Call& call) { return substitute_in_turn(call, substitute_outside_forms); }},
+        {"substr2np(R,Pairs[,Values])",
+         "Replaces all at once, and cancels nothing. It takes [[V,X],...], or a list of indeterminates and a list of "
+         "values.",
+         {"substr2np(x/y,[[x,y],[y,x]]);", "(y)/(x)"},
+         substr2np},
+        {"substf(R,Pairs...)",
+         "substf(R,F1,G1,...) replaces the function F1 by G1 in the forms of R, and so on.",
+         {"substf(sin(x)+1,sin,exp);", "exp(x)+1"},
+         substf},
+    }};
 
 }  // namespace
 }  // namespace residua::asir

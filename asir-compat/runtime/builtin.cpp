@@ -86,7 +86,8 @@ std::vector<Variable> Call::variables(std::size_t i) const {
 }
 
 std::vector<Value> Call::items(std::size_t i) const {
-    return container_items(require(i, arguments_[i].is_list() || arguments_[i].kind() == Kind::vector, "a list or a vector"));
+    return container_items(
+        require(i, arguments_[i].is_list() || arguments_[i].kind() == Kind::vector, "a list or a vector"));
 }
 
 const std::string& Call::string(std::size_t i) const {

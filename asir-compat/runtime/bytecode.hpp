@@ -16,10 +16,10 @@ using Operand = std::int32_t;
 
 // `a` is the register written, unless a comment says otherwise.
 enum class Opcode : std::uint8_t {
-    move,            // a = b
-    load_shared,     // a = *shared[b]
-    store_shared,    // *shared[a] = b
-    add,             // a = b + c, and so on
+    move,          // a = b
+    load_shared,   // a = *shared[b]
+    store_shared,  // *shared[a] = b
+    add,           // a = b + c, and so on
     subtract,
     multiply,
     divide,
@@ -27,23 +27,23 @@ enum class Opcode : std::uint8_t {
     power,
     // The jumps go to instruction a when their test comes out as `sense`.
     jump,
-    jump_if_true,    // b
-    jump_if_empty,   // b == []
-    jump_if_equal,   // b == c
-    jump_if_less,    // b < c
-    jump_if_at_most, // b <= c
-    index,           // a = b[c]
-    set_index,       // a[b] = c; a is an operand
-    member,          // a = b->c; c is a string
-    set_member,      // a->b = c; a is an operand
-    make_list,       // a = the c registers from b on
-    cons,            // a = cons(b, c)
-    car,             // a = car(b)
-    cdr,             // a = cdr(b)
-    unpack,          // the c registers from a on = the items of b
-    call,            // a = calls[c] with the arguments, then any options, in the registers from b on
-    call_value,      // the same, with the function in register b - 1
-    return_value,    // b
+    jump_if_true,     // b
+    jump_if_empty,    // b == []
+    jump_if_equal,    // b == c
+    jump_if_less,     // b < c
+    jump_if_at_most,  // b <= c
+    index,            // a = b[c]
+    set_index,        // a[b] = c; a is an operand
+    member,           // a = b->c; c is a string
+    set_member,       // a->b = c; a is an operand
+    make_list,        // a = the c registers from b on
+    cons,             // a = cons(b, c)
+    car,              // a = car(b)
+    cdr,              // a = cdr(b)
+    unpack,           // the c registers from a on = the items of b
+    call,             // a = calls[c] with the arguments, then any options, in the registers from b on
+    call_value,       // the same, with the function in register b - 1
+    return_value,     // b
 };
 
 struct Instruction {

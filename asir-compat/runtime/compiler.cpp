@@ -44,7 +44,10 @@ std::unique_ptr<const Code> compile_fragment(Interpreter& interpreter, const Stm
 }
 
 CodeBuilder::CodeBuilder(Interpreter& interpreter, CodeKind kind, Module* module, CallerVariables caller)
-    : interpreter_(interpreter), symbols_(interpreter.symbols()), caller_(std::move(caller)), code_(std::make_unique<Code>()) {
+    : interpreter_(interpreter),
+      symbols_(interpreter.symbols()),
+      caller_(std::move(caller)),
+      code_(std::make_unique<Code>()) {
     code_->kind = kind;
     code_->module = module;
 }
@@ -67,7 +70,8 @@ std::unique_ptr<const Code> CodeBuilder::build_function(const Stmt& definition, 
     next_temporary_ = static_cast<Operand>(code_->variable_names.size());
     for (const std::string& parameter : definition.names) {
         const Operand slot = next_variable_;
-        if (declare_variable(definition, parameter)) emit(definition.where, Opcode::store_shared, place_of(parameter).index, slot);
+        if (declare_variable(definition, parameter))
+            emit(definition.where, Opcode::store_shared, place_of(parameter).index, slot);
     }
     const Operand result = temporary();
     block(definition, result);
@@ -146,14 +150,13 @@ void CodeBuilder::statement(const Stmt& node, Target result) {
         if (!node.expressions.empty()) return return_value(*node.expressions[0]);
         emit(node.where, Opcode::return_value, 0, constant(Value()));
         return;
-    default:
-        declaration(node);
-        clear(node.where, result);
+    default: declaration(node); clear(node.where, result);
     }
 }
 
 void CodeBuilder::block(const Stmt& node, Target result) {
-    const auto last = std::find_if(node.body.rbegin(), node.body.rend(), [](const StmtPtr& s) { return has_value(*s); });
+    const auto last =
+        std::find_if(node.body.rbegin(), node.body.rend(), [](const StmtPtr& s) { return has_value(*s); });
     if (last == node.body.rend()) clear(node.where, result);
     for (const StmtPtr& inner : node.body)
         statement(*inner, last != node.body.rend() && &inner == &*last ? result : std::nullopt);
@@ -164,7 +167,8 @@ void CodeBuilder::branch_on_list(const Stmt& node, bool if_empty, bool sense, Ju
         if (if_empty == sense) jumps.push_back(emit(node.where, Opcode::jump, 0));
         return;
     }
-    for (const ExprPtr& earlier : std::span(node.expressions).first(node.expressions.size() - 1)) evaluate_for_effect(*earlier);
+    for (const ExprPtr& earlier : std::span(node.expressions).first(node.expressions.size() - 1))
+        evaluate_for_effect(*earlier);
     branch(*node.expressions.back(), sense, jumps);
 }
 

@@ -23,17 +23,20 @@ T* allocate_zeroed(std::size_t count) {
     return static_cast<T*>(memory);
 }
 
-[[noreturn]] void reject_argument_count(const std::string& usage, std::size_t least, std::size_t most, std::size_t given) {
+[[noreturn]] void reject_argument_count(const std::string& usage, std::size_t least, std::size_t most,
+                                        std::size_t given) {
     std::string expected = std::to_string(least);
     if (most == std::numeric_limits<std::size_t>::max())
         expected = "at least " + expected;
     else if (most > least)
         expected += " to " + std::to_string(most);
-    throw DomainError(usage + " takes " + expected + (most == 1 ? " argument" : " arguments") + ", not " + std::to_string(given));
+    throw DomainError(usage + " takes " + expected + (most == 1 ? " argument" : " arguments") + ", not " +
+                      std::to_string(given));
 }
 
 [[noreturn]] void reject_call(const Code& code, std::size_t given) {
-    if (given != code.parameter_count) reject_argument_count(code.name, code.parameter_count, code.parameter_count, given);
+    if (given != code.parameter_count)
+        reject_argument_count(code.name, code.parameter_count, code.parameter_count, given);
     throw LimitError("stack overflow: the calls are nested too deeply");
 }
 
@@ -55,7 +58,8 @@ Value list_from(Value* items, Operand count) {
 
 void unpack(const Value& list, Value* targets, Operand count) {
     if (!list.is_list() || std::cmp_not_equal(list_length(list), count))
-        throw DomainError("the " + std::to_string(count) + " targets need a list of as many values, not " + describe(list));
+        throw DomainError("the " + std::to_string(count) + " targets need a list of as many values, not " +
+                          describe(list));
     for (const Value& item : ListView(list)) *targets++ = item;
 }
 
@@ -74,7 +78,8 @@ template <Operation operation>
         bool is_plain = true;
         if constexpr (operation == Operation::add) result = a.small() + b.small();
         if constexpr (operation == Operation::subtract) result = a.small() - b.small();
-        if constexpr (operation == Operation::multiply) is_plain = !__builtin_mul_overflow(a.small(), b.small(), &result);
+        if constexpr (operation == Operation::multiply)
+            is_plain = !__builtin_mul_overflow(a.small(), b.small(), &result);
         if constexpr (operation == Operation::remainder) {
             is_plain = a.small() >= 0 && b.small() > 0;
             if (is_plain) result = a.small() % b.small();
@@ -87,7 +92,9 @@ template <Operation operation>
     store_general(target, operation, a, b);
 }
 
-[[gnu::always_inline]] inline bool equal(const Value& a, const Value& b) { return both_small(a, b) ? a.is_identical(b) : a == b; }
+[[gnu::always_inline]] inline bool equal(const Value& a, const Value& b) {
+    return both_small(a, b) ? a.is_identical(b) : a == b;
+}
 
 [[gnu::always_inline]] inline bool less(const Value& a, const Value& b) {
     return both_small(a, b) ? a.small() < b.small() : compare(a, b) < 0;
@@ -134,7 +141,8 @@ Machine::Frame& Machine::caller() const noexcept {
 Value* Machine::caller_variable(const std::string& name, bool create) {
     Frame& frame = caller();
     const std::vector<std::string>& names = frame.code->variable_names;
-    if (const auto found = std::ranges::find(names, name); found != names.end()) return frame.registers + (found - names.begin());
+    if (const auto found = std::ranges::find(names, name); found != names.end())
+        return frame.registers + (found - names.begin());
     if (frame.extra_variables.is_zero()) frame.extra_variables = empty_list();
     for (const Value& entry : ListView(frame.extra_variables))
         if (const auto pair = entry.as<Vector>().items(); pair[0].as<String>().text == name) return &pair[1];
@@ -193,7 +201,8 @@ Value Machine::call_native(const Function& function, std::span<const Value> argu
     const BuiltinEntry* entry = function.builtin;
     if (entry == nullptr) throw DomainError(explain_missing_function(interpreter_.symbols(), function.name));
     if (arguments.size() < entry->min_arguments || arguments.size() > entry->max_arguments)
-        reject_argument_count(std::string(entry->builtin.usage), entry->min_arguments, entry->max_arguments, arguments.size());
+        reject_argument_count(std::string(entry->builtin.usage), entry->min_arguments, entry->max_arguments,
+                              arguments.size());
     return entry->builtin.body(Call(interpreter_, arguments, options));
 }
 
@@ -211,7 +220,8 @@ void Machine::unwind(const Frame* entry, const Function* builtin) {
         for (; top_ >= entry; pop()) {
             const Code& code = *top_->code;
             if (code.kind != CodeKind::fragment)
-                error->passed_through(code.locations[static_cast<std::size_t>(top_->next - code.instructions.data())], code.name);
+                error->passed_through(code.locations[static_cast<std::size_t>(top_->next - code.instructions.data())],
+                                      code.name);
         }
     } catch (...) {
         while (top_ >= entry) pop();
@@ -275,7 +285,8 @@ Value Machine::execute(const Frame* entry) {
             case Opcode::call_value: {
                 const CallSite& site = code->calls[static_cast<std::size_t>(now.c)];
                 Value* arguments = registers + now.b;
-                const Function& function = site.function != nullptr ? *site.function : interpreter_.function(arguments[-1]);
+                const Function& function =
+                    site.function != nullptr ? *site.function : interpreter_.function(arguments[-1]);
                 top_->next = next;
                 if (function.code != nullptr) {
                     check_interrupt();

@@ -14,7 +14,8 @@ std::map<std::string_view, std::vector<const Builtin*>> builtins_by_topic() {
 
 std::string replaced(std::string_view text, char old_character, std::string_view replacement) {
     std::string result;
-    for (const char character : text) result += character == old_character ? replacement : std::string_view(&character, 1);
+    for (const char character : text)
+        result += character == old_character ? replacement : std::string_view(&character, 1);
     return result;
 }
 
@@ -60,14 +61,16 @@ std::string help_overview() {
 }
 
 std::string help_text(const Builtin& builtin) {
-    return std::string(builtin.usage) + "\n" + paragraph(builtin.help) + "Example:\n  " + replaced(builtin.example.input, '\n', "\n  ") +
-           "\n  " + replaced(builtin.example.output, '\n', "\n  ") + "\n";
+    return std::string(builtin.usage) + "\n" + paragraph(builtin.help) + "Example:\n  " +
+           replaced(builtin.example.input, '\n', "\n  ") + "\n  " + replaced(builtin.example.output, '\n', "\n  ") +
+           "\n";
 }
 
 std::string reference_page() {
     std::string page =
         "# Built-in functions\n\n"
-        "`help(\"name\")` shows the same text. Brackets in a call mark arguments that may be left out. This page is the\n"
+        "`help(\"name\")` shows the same text. Brackets in a call mark arguments that may be left out. This page is "
+        "the\n"
         "output of `residua --reference`: to change it, edit the declarations in `asir-compat/builtins/`.\n";
     for (const auto& [topic, builtins] : builtins_by_topic()) {
         page.append("\n## ").append(topic).append("\n\n| Call | Result | Example | Prints |\n|---|---|---|---|\n");

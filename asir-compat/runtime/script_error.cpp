@@ -34,8 +34,8 @@ void ScriptError::passed_through(const Location& where, const std::string& funct
     if (where.file == nullptr) return;
     if (where_.file == nullptr) {
         where_ = where;
-    } else if (!callers_.empty() && callers_.back().function == left_function_ && callers_.back().where.file == where.file &&
-               callers_.back().where.line == where.line) {
+    } else if (!callers_.empty() && callers_.back().function == left_function_ &&
+               callers_.back().where.file == where.file && callers_.back().where.line == where.line) {
         ++callers_.back().repeats;
     } else {
         callers_.push_back({left_function_, where});
@@ -43,7 +43,9 @@ void ScriptError::passed_through(const Location& where, const std::string& funct
     left_function_ = function;
 }
 
-std::string ScriptError::headline() const { return where_.file != nullptr ? where_.to_string() + ": " + what() : what(); }
+std::string ScriptError::headline() const {
+    return where_.file != nullptr ? where_.to_string() + ": " + what() : what();
+}
 
 std::string ScriptError::call_chain() const {
     constexpr std::size_t shown_at_each_end = 10;

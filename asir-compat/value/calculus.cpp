@@ -115,9 +115,9 @@ Value substitute(const Value& scalar, const Replacement& replacement) {
         if (!variable.is_form()) return std::nullopt;
         std::vector<Value> arguments;
         for (const Value& argument : variable.arguments()) {
-const Value replaced = substitute(argument, replacement);
-arguments.push_back(argument.kind() == Kind::quotient ? cancelled(replaced) : replaced);
-}
+            const Value replaced = substitute(argument, replacement);
+            arguments.push_back(argument.kind() == Kind::quotient ? cancelled(replaced) : replaced);
+        }
         if (std::ranges::equal(arguments, variable.arguments(), &Value::is_identical)) return std::nullopt;
         return apply_functor(variable.functor(), std::move(arguments));
     });

@@ -68,8 +68,9 @@ Value ListBuilder::finish(const Value& tail) {
 
 Matrix::Matrix(std::size_t row_count, std::size_t column_count) : Object(Kind::matrix), columns_(column_count) {
     constexpr double words_per_row = 8;
-    require_result_size(static_cast<double>(row_count) * (static_cast<double>(column_count) + words_per_row) * value_bits,
-                        "the matrix");
+    require_result_size(
+        static_cast<double>(row_count) * (static_cast<double>(column_count) + words_per_row) * value_bits,
+        "the matrix");
     rows_.reserve(row_count);
     for (std::size_t i = 0; i < row_count; ++i) rows_.push_back(make_vector(column_count));
 }

@@ -148,8 +148,8 @@ Value sylvester_determinant(const Value& left, const Value& right, Variable vari
 Factorisation factorise_dense(const QPoly& polynomial, Variable variable) {
     const Rational unit = content(polynomial) * Rational(polynomial.leading_coefficient().sign());
     Factorisation result{to_value(unit), {}};
-        for (auto& [factor, multiplicity] : irreducible_factors(residua::numerator_of(polynomial)))
-            result.factors.push_back({to_value(to_qpoly(std::move(factor)), variable), multiplicity});
+    for (auto& [factor, multiplicity] : irreducible_factors(residua::numerator_of(polynomial)))
+        result.factors.push_back({to_value(to_qpoly(std::move(factor)), variable), multiplicity});
     result.sort();
     return result;
 }
@@ -159,7 +159,8 @@ Factorisation factorise_dense(const QPoly& polynomial, Variable variable) {
 Factorisation grouped(Factorisation pieces) {
     Factorisation result{std::move(pieces.constant), {}};
     std::vector<Factor> rest;
-    for (Factor& piece : pieces.factors) (as_variable(piece.factor) ? result.factors : rest).push_back(std::move(piece));
+    for (Factor& piece : pieces.factors)
+        (as_variable(piece.factor) ? result.factors : rest).push_back(std::move(piece));
     while (!rest.empty()) {
         const Variable variable = std::ranges::min(variables_of(to_value(rest)), {}, [&](Variable candidate) {
             std::int64_t degree = 0;
@@ -321,7 +322,8 @@ Factorisation squarefree_factorise(const Value& polynomial) {
     // With few distinct roots and a high degree, the irreducible factors come sooner than a gcd with the derivative.
     constexpr std::int64_t few_roots = 50;
     const QPoly* dense = polynomial.kind() == Kind::polynomial ? polynomial.as<Polynomial>().dense() : nullptr;
-    const bool has_few_roots = dense != nullptr && dense->degree() >= 4 * few_roots && least_root_count(residua::numerator_of(*dense)) <= few_roots;
+    const bool has_few_roots = dense != nullptr && dense->degree() >= 4 * few_roots &&
+                               least_root_count(residua::numerator_of(*dense)) <= few_roots;
     return grouped(has_few_roots ? factorise(polynomial) : to_factorisation(polynomial, squarefree_factors));
 }
 

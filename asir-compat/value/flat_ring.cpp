@@ -26,7 +26,8 @@ FlatPolynomial FlatRing::flatten(const Value& polynomial) const {
     const Rational multiplier(denominator);
     Multivariate integral(variables_.size());
     for_each_monomial(polynomial, variables_, [&](std::span<const std::int64_t> exponents, const Value& number) {
-        if (!number.is_rational()) throw DomainError(describe(polynomial) + " has a variable that is not expected here");
+        if (!number.is_rational())
+            throw DomainError(describe(polynomial) + " has a variable that is not expected here");
         integral.push_term(exponents, (*RationalView(number) * multiplier).numerator());
     });
     if (!std::ranges::is_sorted(variables_, &Variable::outranks)) integral.sort_terms();
@@ -48,7 +49,8 @@ Value FlatRing::to_value(const Multivariate& polynomial, const Rational& scale) 
 
 Factorisation FlatRing::to_factorisation(const MultivariateFactors& factors) const {
     Factorisation result{asir::to_value(factors.constant), {}};
-    for (const MultivariateFactor& entry : factors.factors) result.factors.push_back({to_value(entry.factor), entry.multiplicity});
+    for (const MultivariateFactor& entry : factors.factors)
+        result.factors.push_back({to_value(entry.factor), entry.multiplicity});
     std::ranges::sort(result.factors, [](const Factor& a, const Factor& b) { return compare(a.factor, b.factor) < 0; });
     return result;
 }

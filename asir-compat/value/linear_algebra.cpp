@@ -163,8 +163,7 @@ ScaledMatrix adjugate(const Matrix& matrix) {
     const Value copy = make_matrix(size, size, [&](std::size_t i, std::size_t j) { return matrix.at(i, j); });
     const Value identity = power(copy, Value());
     Value horner = identity;
-    for (std::size_t k = 1; k < size; ++k)
-        horner = map_items(copy * horner + coefficients[k] * identity, cancelled);
+    for (std::size_t k = 1; k < size; ++k) horner = map_items(copy * horner + coefficients[k] * identity, cancelled);
     if (size % 2 == 0) return {-horner, coefficients.back()};
     return {horner, -coefficients.back()};
 }

@@ -28,8 +28,8 @@ struct EchelonForm {
     std::vector<std::size_t> pivot_columns;
     std::vector<std::size_t> source_rows;
 
-// Those without a pivot.
-std::vector<std::size_t> free_columns() const;
+    // Those without a pivot.
+    std::vector<std::size_t> free_columns() const;
 };
 
 // Over Q the numerator is integral, and source_rows is left empty.

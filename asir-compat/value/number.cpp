@@ -13,7 +13,8 @@ namespace residua::asir {
 namespace {
 
 Value operate_on_integers(Operation operation, const fmpz* left, const fmpz* right) {
-    if (operation == Operation::multiply) require_result_size(static_cast<double>(fmpz_bits(left) + fmpz_bits(right)), "the product");
+    if (operation == Operation::multiply)
+        require_result_size(static_cast<double>(fmpz_bits(left) + fmpz_bits(right)), "the product");
     Rational result;
     fmpz* numerator = fmpq_numref(result.raw());
     switch (operation) {
@@ -46,7 +47,8 @@ bool is_surely_fractional(const fmpq* number) {
 // A fraction that may be out of lowest terms. The bound on the sums keeps common factors from piling up.
 Value deferred(Rational unreduced, int sums) {
     constexpr int most_sums = 16;
-    if (sums <= most_sums && is_surely_fractional(unreduced.raw())) return Value::make<BigRational>(std::move(unreduced), sums);
+    if (sums <= most_sums && is_surely_fractional(unreduced.raw()))
+        return Value::make<BigRational>(std::move(unreduced), sums);
     fmpq_canonicalise(unreduced.raw());
     return to_value(std::move(unreduced));
 }
@@ -89,8 +91,10 @@ std::optional<Value> deferred_multiple(const Value& fraction, const Value& multi
 }
 
 std::optional<Value> operate_deferring(Operation operation, const Value& left, const Value& right) {
-    if (operation == Operation::multiply) return left.is_small() ? deferred_multiple(right, left) : deferred_multiple(left, right);
-    if (operation == Operation::divide || left.kind() != Kind::fraction || right.kind() != Kind::fraction) return std::nullopt;
+    if (operation == Operation::multiply)
+        return left.is_small() ? deferred_multiple(right, left) : deferred_multiple(left, right);
+    if (operation == Operation::divide || left.kind() != Kind::fraction || right.kind() != Kind::fraction)
+        return std::nullopt;
     return deferred_sum(operation, left.as<BigRational>(), right.as<BigRational>());
 }
 
@@ -138,7 +142,8 @@ Value power_of_number(const Value& base, const Integer& exponent) {
     if (base.is_rational()) {
         if (exponent.fits_int64()) return to_value(pow(*RationalView(base), exponent.to_int64()));
         if (!base.is_small() || std::abs(base.small()) > 1) require_result_size(2 * max_result_bits, "the power");
-        return to_value(pow(*RationalView(base), std::int64_t{exponent.sign()} * (fmpz_is_odd(exponent.raw()) ? 1 : 2)));
+        return to_value(
+            pow(*RationalView(base), std::int64_t{exponent.sign()} * (fmpz_is_odd(exponent.raw()) ? 1 : 2)));
     }
     if (auto result = base.as<Number>().power(exponent)) return *result;
     const Value positive = power_by_squaring(base, abs(exponent));

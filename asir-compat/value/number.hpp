@@ -24,10 +24,13 @@ class BigRational final : public Object {
 public:
     // With `deferred_sums` above 0 the number may be out of lowest terms, but must not be an integer.
     explicit BigRational(Rational number, int deferred_sums = 0) noexcept
-        : Object(number.is_integer() ? Kind::big_integer : Kind::fraction), value_(std::move(number)), deferred_sums_(deferred_sums) {}
+        : Object(number.is_integer() ? Kind::big_integer : Kind::fraction),
+          value_(std::move(number)),
+          deferred_sums_(deferred_sums) {}
 
     const Rational& value() const {
-        if (deferred_sums_ > 0) [[unlikely]] reduce();
+        if (deferred_sums_ > 0) [[unlikely]]
+            reduce();
         return value_;
     }
     const fmpq* unreduced() const noexcept { return value_.raw(); }
@@ -68,7 +71,8 @@ Rational to_rational(const Value& value);
 class RationalView {
 public:
     explicit RationalView(const Value& value)
-        : small_(value.is_small() ? value.small() : 0), viewed_(value.is_small() ? &small_ : &value.as<BigRational>().value()) {}
+        : small_(value.is_small() ? value.small() : 0),
+          viewed_(value.is_small() ? &small_ : &value.as<BigRational>().value()) {}
     RationalView(const RationalView&) = delete;
     RationalView& operator=(const RationalView&) = delete;
     const Rational& operator*() const noexcept { return *viewed_; }

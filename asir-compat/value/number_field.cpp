@@ -18,12 +18,14 @@
 namespace residua::asir {
 namespace {
 
-[[noreturn]] void reject_tower() { throw DomainError("the roots generate no field: a defining polynomial is reducible over the earlier roots"); }
+[[noreturn]] void reject_tower() {
+    throw DomainError("the roots generate no field: a defining polynomial is reducible over the earlier roots");
+}
 
 void require_univariate(const Value& polynomial) {
     if (!has_rational_coefficients(with_inner_variables(polynomial)) || variables_of(polynomial).size() > 1)
-        throw DomainError("a polynomial in one variable with rational or algebraic coefficients is needed, not " + describe(polynomial));
-    
+        throw DomainError("a polynomial in one variable with rational or algebraic coefficients is needed, not " +
+                          describe(polynomial));
 }
 
 Value monic(const Value& reduced) { return simplified(reduced * simplified(Value(1) / leading_number(reduced))); }
@@ -42,10 +44,10 @@ void sort_factors(std::vector<Factor>& factors) {
 // A = K[x]/(f) as a vector space over Q, for a squarefree f of degree n over a field K of degree D. Its elements are
 // polynomials in x and the inner variables.
 //
-// Trager's method by linear algebra, with no gcd over K. For almost all z = x + (a combination of the roots), the powers
-// of z span A, and the first relation N among them is the norm. Each irreducible factor P of N over Q belongs to one
-// factor g of f, of degree deg P / D, which is the least polynomial over K that annihilates (N/P)(z).
-// The cost is that of factoring N and of one system of n D equations for each factor.
+// Trager's method by linear algebra, with no gcd over K. For almost all z = x + (a combination of the roots), the
+// powers of z span A, and the first relation N among them is the norm. Each irreducible factor P of N over Q belongs to
+// one factor g of f, of degree deg P / D, which is the least polynomial over K that annihilates (N/P)(z). The cost is
+// that of factoring N and of one system of n D equations for each factor.
 class ResidueAlgebra {
 public:
     ResidueAlgebra(const Value& polynomial, const std::vector<Variable>& tower)
@@ -62,7 +64,8 @@ public:
         constexpr std::int64_t attempts = 40;
         for (std::int64_t attempt = 1; attempt <= attempts; ++attempt) {
             Value z = to_value(x_);
-            for (std::size_t i = 1; i < variables_.size(); ++i) z += power(Value(attempt + 1), Value(i)) * to_value(variables_[i]);
+            for (std::size_t i = 1; i < variables_.size(); ++i)
+                z += power(Value(attempt + 1), Value(i)) * to_value(variables_[i]);
             std::vector<Value> powers{Value(1)};
             while (powers.size() <= dimension_) powers.push_back(times(powers.back(), z));
             if (const auto relation = dependence(powers)) return factors_of_norm(*relation, powers);
@@ -88,11 +91,14 @@ private:
         std::vector<Rational> scales;
         for (std::size_t k = 0; k <= unknowns; ++k) {
             scales.push_back(elements[k].is_zero() ? Rational(1) : numeric_content(elements[k]));
-            for_each_monomial(elements[k], variables_, [&](std::span<const std::int64_t> exponents, const Value& number) {
-                std::int64_t row = exponents[0];
-                for (std::size_t i = 1; i < exponents.size(); ++i) row = row * degree_of(variables_[i]) + exponents[i];
-                fmpz_set(k < unknowns ? system.at(row, k) : target.at(row, 0), (*RationalView(number) / scales[k]).numerator().raw());
-            });
+            for_each_monomial(elements[k], variables_,
+                              [&](std::span<const std::int64_t> exponents, const Value& number) {
+                                  std::int64_t row = exponents[0];
+                                  for (std::size_t i = 1; i < exponents.size(); ++i)
+                                      row = row * degree_of(variables_[i]) + exponents[i];
+                                  fmpz_set(k < unknowns ? system.at(row, k) : target.at(row, 0),
+                                           (*RationalView(number) / scales[k]).numerator().raw());
+                              });
         }
         // FLINT would spend a long time on proving a singular system singular.
         constexpr ulong test_prime = (ulong{1} << 61) - 1;
@@ -119,7 +125,8 @@ private:
 
     static Value combination(const QPoly& coefficients, std::span<const Value> elements) {
         Value total;
-        for (std::int64_t k = 0; k <= coefficients.degree(); ++k) total += to_value(coefficients.coefficient(k)) * elements[k];
+        for (std::int64_t k = 0; k <= coefficients.degree(); ++k)
+            total += to_value(coefficients.coefficient(k)) * elements[k];
         return total;
     }
 
@@ -171,7 +178,8 @@ void append_factors(const Value& squarefree, const std::vector<Variable>& tower,
     if (has_rational_coefficients(squarefree)) pieces = factorise(squarefree).factors;
     for (const Factor& piece : pieces) {
         const bool is_irreducible = tower.empty() || piece.factor.as<Polynomial>().degree() == 1;
-        for (const Value& factor : is_irreducible ? std::vector{piece.factor} : ResidueAlgebra(piece.factor, tower).factors())
+        for (const Value& factor :
+             is_irreducible ? std::vector{piece.factor} : ResidueAlgebra(piece.factor, tower).factors())
             factors.push_back(with_integer_coefficients(monic(factor)));
     }
 }
@@ -192,7 +200,8 @@ std::vector<Variable> tower_of(const Value& value) {
     std::vector<Variable> roots = roots_in(value);
     // A defining polynomial holds its own root and older ones, which sort after it.
     for (std::size_t i = 0; i < roots.size(); ++i)
-        roots = variables_of(cons(root_of(roots[i]).defining_polynomial, make_list(roots, [](Variable root) { return to_value(root); })));
+        roots = variables_of(cons(root_of(roots[i]).defining_polynomial,
+                                  make_list(roots, [](Variable root) { return to_value(root); })));
     return roots;
 }
 
@@ -206,7 +215,9 @@ Value with_algebraic_numbers(const Value& polynomial) {
     });
 }
 
-Value with_integer_coefficients(const Value& polynomial) { return with_algebraic_numbers(primitive_part(with_inner_variables(polynomial))); }
+Value with_integer_coefficients(const Value& polynomial) {
+    return with_algebraic_numbers(primitive_part(with_inner_variables(polynomial)));
+}
 
 Value algebraic_gcd(const Value& left, const Value& right) {
     require_univariate(left);
@@ -254,7 +265,8 @@ SplittingField splitting_field(const Value& polynomial) {
     for (const Factor& entry : algebraic_factors(polynomial, Value())) factors.push_back(entry.factor);
     while (!factors.empty()) {
         // Adjoining a root of the highest degree leaves the least to factor over the larger field.
-        const auto highest = std::ranges::max_element(factors, {}, [](const Value& factor) { return factor.as<Polynomial>().degree(); });
+        const auto highest =
+            std::ranges::max_element(factors, {}, [](const Value& factor) { return factor.as<Polynomial>().degree(); });
         if (highest->as<Polynomial>().degree() == 1) break;
         const Variable x = highest->as<Polynomial>().variable();
         field.roots.insert(field.roots.begin(), make_root(*highest));

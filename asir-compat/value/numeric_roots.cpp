@@ -56,7 +56,8 @@ std::vector<std::vector<QPoly>> kernel_basis(std::vector<std::vector<QPoly>> row
     for (std::size_t j = 0; j < rows.size(); ++j) {
         check_interrupt();
         const auto next = rows.begin() + static_cast<std::ptrdiff_t>(pivots.size());
-        const auto found = std::find_if(next, rows.end(), [&](const std::vector<QPoly>& row) { return !row[j].is_zero(); });
+        const auto found =
+            std::find_if(next, rows.end(), [&](const std::vector<QPoly>& row) { return !row[j].is_zero(); });
         if (found == rows.end()) {
             basis.emplace_back(rows.size())[j] = QPoly(Rational(1));
             for (std::size_t i = 0; i < pivots.size(); ++i) basis.back()[pivots[i]] = -rows[i][j];
@@ -66,7 +67,8 @@ std::vector<std::vector<QPoly>> kernel_basis(std::vector<std::vector<QPoly>> row
         const QPoly inverse = field.inverse((*next)[j]);
         for (QPoly& entry : *next) entry = field.multiply(entry, inverse);
         for (std::vector<QPoly>& row : rows)
-            for (std::size_t k = rows.size(); &row != &*next && k-- > j;) row[k] = row[k] - field.multiply(row[j], (*next)[k]);
+            for (std::size_t k = rows.size(); &row != &*next && k-- > j;)
+                row[k] = row[k] - field.multiply(row[j], (*next)[k]);
         pivots.push_back(j);
     }
     return basis;
@@ -91,7 +93,8 @@ void append_eigenvectors(const Matrix& exact, const QPoly& factor, mpfr_prec_t b
         for (const Ball& root : complex_roots(factor, working)) {
             found.push_back({to_value(root, bits), {}});
             for (const QPoly& entry : vector)
-                found.back().entries.push_back(entry.is_constant() ? to_value(entry.coefficient(0)) : to_value(value_at(entry, root, working), bits));
+                found.back().entries.push_back(entry.is_constant() ? to_value(entry.coefficient(0))
+                                                                   : to_value(value_at(entry, root, working), bits));
         }
     }
 }
@@ -104,7 +107,8 @@ std::vector<Value> numeric_roots(const Value& polynomial, mpfr_prec_t bits) {
     if (polynomial.is_number()) return {};
     const Variable x = polynomial.as<Polynomial>().variable();
     const auto exact_part = [&](Value (*part)(const Value&)) {
-        return *to_dense(map_numbers(polynomial, [&](const Value& number) { return to_value(exact_value(part(number))); }), x);
+        return *to_dense(
+            map_numbers(polynomial, [&](const Value& number) { return to_value(exact_value(part(number))); }), x);
     };
     const QPoly common = gcd(exact_part(real_part), exact_part(imaginary_part));
     const QPoly real = exact_part(real_part) / common;
@@ -112,21 +116,27 @@ std::vector<Value> numeric_roots(const Value& polynomial, mpfr_prec_t bits) {
     std::vector<Value> roots;
     const auto collect = [&](const QPoly& rational, auto solve) {
         for (const auto& [factor, multiplicity] : squarefree_factorise(to_value(rational, x)).factors)
-            for (const Ball& root : solve(*to_dense(factor, x))) roots.insert(roots.end(), multiplicity, to_value(root, bits));
+            for (const Ball& root : solve(*to_dense(factor, x)))
+                roots.insert(roots.end(), multiplicity, to_value(root, bits));
     };
     collect(common, [&](const QPoly& factor) { return complex_roots(factor, bits + guard_bits); });
-    collect(real * real + imaginary * imaginary, [&](const QPoly& factor) { return roots_with_plus(factor, real, imaginary, bits + guard_bits); });
+    collect(real * real + imaginary * imaginary,
+            [&](const QPoly& factor) { return roots_with_plus(factor, real, imaginary, bits + guard_bits); });
     std::ranges::stable_sort(roots, precedes);
     return roots;
 }
 
 Value eigenvectors(const Matrix& matrix, mpfr_prec_t bits) {
-    const Value exact = make_matrix(matrix.rows(), matrix.rows(), [&](std::size_t i, std::size_t j) { return to_value(exact_value(matrix.at(i, j))); });
+    const Value exact = make_matrix(matrix.rows(), matrix.rows(), [&](std::size_t i, std::size_t j) {
+        return to_value(exact_value(matrix.at(i, j)));
+    });
     const Variable x = Variable::named("x");
     Value characteristic;
-    for (const Value& coefficient : characteristic_coefficients(exact.as<Matrix>())) characteristic = characteristic * to_value(x) + coefficient;
+    for (const Value& coefficient : characteristic_coefficients(exact.as<Matrix>()))
+        characteristic = characteristic * to_value(x) + coefficient;
     std::vector<Eigenvector> found;
-    for (const Factor& entry : factorise(characteristic).factors) append_eigenvectors(exact.as<Matrix>(), *to_dense(entry.factor, x), bits, found);
+    for (const Factor& entry : factorise(characteristic).factors)
+        append_eigenvectors(exact.as<Matrix>(), *to_dense(entry.factor, x), bits, found);
     std::ranges::stable_sort(found, precedes, &Eigenvector::eigenvalue);
     return make_matrix(matrix.rows(), found.size(), [&](std::size_t i, std::size_t j) { return found[j].entries[i]; });
 }

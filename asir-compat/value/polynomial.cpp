@@ -24,7 +24,8 @@ QPoly dense_from(std::span<const Term> terms) {
     QPoly dense = QPoly::monomial(terms.front().exponent);
     fmpq_poly_struct* raw = dense.raw();
     for (const Term& term : terms)
-        if (!term.coefficient.is_integer()) fmpz_lcm(raw->den, raw->den, fmpq_denref(RationalView(term.coefficient)->raw()));
+        if (!term.coefficient.is_integer())
+            fmpz_lcm(raw->den, raw->den, fmpq_denref(RationalView(term.coefficient)->raw()));
     for (const Term& term : terms) {
         const RationalView coefficient(term.coefficient);
         fmpz* target = raw->coeffs + term.exponent;
@@ -74,7 +75,8 @@ public:
             return visit_(exponents_, cofactor.is_one() ? part : cofactor * part);
         check_stack();
         const Polynomial& polynomial = part.as<Polynomial>();
-        const auto slot = static_cast<std::size_t>(std::ranges::find(variables_, polynomial.variable()) - variables_.begin());
+        const auto slot =
+            static_cast<std::size_t>(std::ranges::find(variables_, polynomial.variable()) - variables_.begin());
         for (const Term& term : polynomial.terms()) {
             if (slot == variables_.size()) {
                 walk(term.coefficient, cofactor * make_monomial(polynomial.variable(), term.exponent));
@@ -115,7 +117,9 @@ public:
     }
 
 private:
-    std::int64_t exponent(std::size_t row, std::size_t column) const { return exponents_[row * columns_.size() + column]; }
+    std::int64_t exponent(std::size_t row, std::size_t column) const {
+        return exponents_[row * columns_.size() + column];
+    }
 
     Value build(std::span<const std::size_t> rows, std::size_t level) const {
         while (level < columns_.size() && !rows.empty() && exponent(rows.front(), columns_[level]) == 0) ++level;
@@ -187,7 +191,9 @@ Value to_value(QPoly polynomial, Variable variable) {
     return Value::make<Polynomial>(variable, std::move(polynomial));
 }
 
-Value make_monomial(Variable variable, std::int64_t exponent) { return make_polynomial(variable, {{exponent, Value(1)}}); }
+Value make_monomial(Variable variable, std::int64_t exponent) {
+    return make_polynomial(variable, {{exponent, Value(1)}});
+}
 
 Value make_polynomial(Variable variable, std::vector<Term> terms) {
     std::erase_if(terms, [](const Term& term) { return term.coefficient.is_zero(); });
@@ -304,8 +310,9 @@ bool has_rational_coefficients(const Value& polynomial) {
     if (polynomial.kind() != Kind::polynomial) return polynomial.is_rational();
     check_stack();
     const Polynomial& top = polynomial.as<Polynomial>();
-    return top.holds_dense() ||
-           std::ranges::all_of(top.terms(), [](const Term& term) { return has_rational_coefficients(term.coefficient); });
+    return top.holds_dense() || std::ranges::all_of(top.terms(), [](const Term& term) {
+               return has_rational_coefficients(term.coefficient);
+           });
 }
 
 void for_each_number(const Value& polynomial, const std::function<void(const Value&)>& visit) {

@@ -98,7 +98,8 @@ std::vector<Term> multiply_terms(std::span<const Term> longer, std::span<const T
     for (const Term& b : shorter) {
         check_interrupt();
         for (const Term& a : longer)
-            product[static_cast<std::size_t>(top - a.exponent - b.exponent)].coefficient += a.coefficient * b.coefficient;
+            product[static_cast<std::size_t>(top - a.exponent - b.exponent)].coefficient +=
+                a.coefficient * b.coefficient;
     }
     return product;
 }
@@ -159,7 +160,8 @@ Value scale_polynomial(Operation operation, const Value& polynomial, const Value
     const Polynomial& top = polynomial.as<Polynomial>();
     if (!top.holds_terms() && number.is_rational()) {
         const RationalView scalar(number);
-        return to_value(operation == Operation::divide ? *top.dense() / *scalar : *top.dense() * *scalar, top.variable());
+        return to_value(operation == Operation::divide ? *top.dense() / *scalar : *top.dense() * *scalar,
+                        top.variable());
     }
     std::vector<Term> terms;
     terms.reserve(top.terms().size());
@@ -189,7 +191,8 @@ Value power_of_polynomial(const Value& base, std::int64_t exponent) {
     if (top.terms().size() == 1)
         return make_polynomial(top.variable(),
                                {{top.degree() * exponent, power(top.terms().front().coefficient, Value(exponent))}});
-    if (const QPoly* dense = top.dense()) return to_value(pow(*dense, static_cast<std::uint64_t>(exponent)), top.variable());
+    if (const QPoly* dense = top.dense())
+        return to_value(pow(*dense, static_cast<std::uint64_t>(exponent)), top.variable());
     if (exponent > 2) require_result_size(power_bits(base, exponent), "the power");
     if (exponent == 2 || !has_rational_coefficients(base)) return power_by_squaring(base, Integer(exponent));
     const FlatRing ring({base});

@@ -97,7 +97,8 @@ std::vector<IrreduciblePower> irreducible_factors(const ZPoly& a) {
 std::int64_t least_root_count(const ZPoly& a) {
     Owned<nmod_poly_struct, nmod_poly_clear> image(nmod_poly_init, test_prime);
     Owned<nmod_poly_struct, nmod_poly_clear> common(nmod_poly_init, test_prime);
-    for (std::size_t i = a.size(); i-- > 0;) nmod_poly_set_coeff_ui(image.raw(), i, fmpz_fdiv_ui(a[i].raw(), test_prime));
+    for (std::size_t i = a.size(); i-- > 0;)
+        nmod_poly_set_coeff_ui(image.raw(), i, fmpz_fdiv_ui(a[i].raw(), test_prime));
     nmod_poly_derivative(common.raw(), image.raw());
     nmod_poly_gcd(common.raw(), image.raw(), common.raw());
     return image->length == std::ssize(a) ? image->length - common->length : 0;

@@ -19,7 +19,8 @@ Integer proper_divisor(const Integer& composite) {
     for (ulong bound = 200;; bound += bound / 8) {
         check_interrupt();
         constexpr ulong curves = 4;
-        if (fmpz_factor_ecm(divisor.raw(), curves, bound, 100 * bound, random.raw(), composite.raw()) != 0 && !divisor.is_one() && divisor != composite)
+        if (fmpz_factor_ecm(divisor.raw(), curves, bound, 100 * bound, random.raw(), composite.raw()) != 0 &&
+            !divisor.is_one() && divisor != composite)
             return divisor;
     }
 }

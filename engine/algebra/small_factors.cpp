@@ -31,13 +31,16 @@ ZPoly coefficients_of(const fmpz_poly_struct& polynomial) {
 }
 
 // Zassenhaus's search through subsets of the factors modulo a prime power, with the trace test of Abbott, Shoup and
-// Zimmermann: the second coefficient of a product is the sum of those of its factors, so as fractions of the modulus, in
-// 64-bit fixed point, the traces of a true factor add up to nearly 0. A subset then costs one addition.
+// Zimmermann: the second coefficient of a product is the sum of those of its factors, so as fractions of the modulus,
+// in 64-bit fixed point, the traces of a true factor add up to nearly 0. A subset then costs one addition.
 class Recombination {
 public:
     Recombination(fmpz_poly_struct* polynomial, const fmpz_poly_factor_struct& lifted, Integer modulus)
-        : rest_(polynomial), lead_(Integer::copy_of(fmpz_poly_lead(polynomial))), modulus_(std::move(modulus)),
-          steps_left_(64 * polynomial->length * polynomial->length), trials_left_(8 * lifted.num) {
+        : rest_(polynomial),
+          lead_(Integer::copy_of(fmpz_poly_lead(polynomial))),
+          modulus_(std::move(modulus)),
+          steps_left_(64 * polynomial->length * polynomial->length),
+          trials_left_(8 * lifted.num) {
         for (slong i = 0; i < lifted.num; ++i) {
             Integer trace = floor_remainder(lead_ * Integer::copy_of(fmpz_poly_lead(lifted.p + i) - 1), modulus_);
             fmpz_mul_2exp(trace.raw(), trace.raw(), 64);
@@ -48,7 +51,8 @@ public:
 
     // Divides what it finds out of the polynomial.
     std::vector<ZPoly> run() {
-        for (std::size_t size = 1; factors_.size() >= least_local_factors && 2 * size <= factors_.size() && has_budget();) {
+        for (std::size_t size = 1;
+             factors_.size() >= least_local_factors && 2 * size <= factors_.size() && has_budget();) {
             check_interrupt();
             chosen_.clear();
             if (!search(0, size, 0)) ++size;
@@ -108,7 +112,8 @@ std::vector<ZPoly> split_off_small_factors(const ZPoly& a) {
     if (a.size() <= least_degree) return {a};
     IntegerPoly rest(fmpz_poly_init);
     for (std::size_t i = a.size(); i-- > 0;) fmpz_poly_set_coeff_fmpz(rest.raw(), static_cast<slong>(i), a[i].raw());
-    // Many factors tend to share roots modulo small primes; one that fails at all of these is taken not to be squarefree.
+    // Many factors tend to share roots modulo small primes; one that fails at all of these is taken not to be
+    // squarefree.
     for (ulong prime = 251; prime < 100'000; prime = n_nextprime(prime + prime / 2, 1)) {
         ModularPoly image(nmod_poly_init, prime);
         fmpz_poly_get_nmod_poly(image.raw(), rest.raw());
@@ -116,10 +121,12 @@ std::vector<ZPoly> split_off_small_factors(const ZPoly& a) {
         Owned<nmod_poly_factor_struct, nmod_poly_factor_clear> local(nmod_poly_factor_init);
         nmod_poly_factor(local.raw(), image.raw());
         if (static_cast<std::size_t>(local->num) < least_local_factors) break;
-        const auto exponent = static_cast<slong>(std::ceil((lifted_bits + static_cast<double>(a.back().bits())) / std::log2(prime)));
+        const auto exponent =
+            static_cast<slong>(std::ceil((lifted_bits + static_cast<double>(a.back().bits())) / std::log2(prime)));
         Owned<fmpz_poly_factor_struct, fmpz_poly_factor_clear> lifted(fmpz_poly_factor_init);
         fmpz_poly_hensel_lift_once(lifted.raw(), rest.raw(), local.raw(), exponent);
-        std::vector<ZPoly> pieces = Recombination(rest.raw(), *lifted.raw(), pow(Integer(static_cast<std::int64_t>(prime)), exponent)).run();
+        std::vector<ZPoly> pieces =
+            Recombination(rest.raw(), *lifted.raw(), pow(Integer(static_cast<std::int64_t>(prime)), exponent)).run();
         pieces.push_back(coefficients_of(*rest.raw()));
         return pieces;
     }

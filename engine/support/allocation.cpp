@@ -34,11 +34,25 @@ constexpr std::size_t largest_cached_bytes = 64 * sizeof(mp_limb_t);
 // Address space that is mapped and never touched. Freeing needs memory too: FLINT lists every number that is freed.
 std::atomic<void*> reserve{nullptr};
 std::size_t reserve_bytes = 0;
+std::size_t wanted_reserve_bytes = 0;
+void (*release_pools)() noexcept = nullptr;
 // It went to a request that could not be refused, so the next one that can be, is.
 std::atomic<bool> reserve_was_spent{false};
 
 void release_reserve() noexcept {
     if (void* block = reserve.exchange(nullptr)) munmap(block, reserve_bytes);
+}
+
+void take_reserve() noexcept {
+    for (reserve_bytes = wanted_reserve_bytes / mebibyte * mebibyte; reserve_bytes > 0;
+         reserve_bytes = reserve_bytes / 2 / mebibyte * mebibyte) {
+        void* block = mmap(nullptr, 2 * reserve_bytes, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        if (block == MAP_FAILED) continue;  // NOLINT(performance-no-int-to-ptr): in the system's macro
+        munmap(static_cast<std::byte*>(block) + reserve_bytes, reserve_bytes);
+        reserve.store(block);
+        return;
+    }
 }
 
 [[noreturn]] void out_of_memory() {
@@ -123,7 +137,7 @@ void* reallocate_digits(void* block, std::size_t old_bytes, std::size_t bytes) {
     setrlimit(RLIMIT_DATA, &limit);
     rlimit address_space{};
     getrlimit(RLIMIT_AS, &address_space);
-    reserve_bytes = std::min(limit.rlim_cur, address_space.rlim_cur) / 8;
+    wanted_reserve_bytes = std::min(limit.rlim_cur, address_space.rlim_cur) / 8;
 }
 
 // Long numbers come and go all the time, and the page faults of fresh memory cost as much as multiplying them. So the
@@ -150,18 +164,24 @@ void* reallocate_digits(void* block, std::size_t old_bytes, std::size_t bytes) {
 
 void restore_memory_reserve() noexcept {
     reserve_was_spent = false;
-    if (reserve.load() != nullptr || reserve_bytes == 0) return;
-    void* block =
-        mmap(nullptr, reserve_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (block != MAP_FAILED) reserve.store(block);  // NOLINT(performance-no-int-to-ptr): in the system's macro
+    if (wanted_reserve_bytes == 0 || (reserve.load() != nullptr && reserve_bytes + mebibyte > wanted_reserve_bytes))
+        return;
+    release_reserve();
+    if (release_pools != nullptr) release_pools();
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+    take_reserve();
 }
+
+void set_memory_releaser(void (*release)() noexcept) noexcept { release_pools = release; }
 
 void guard_allocations() {
 #ifndef RESIDUA_SANITIZED  // the sanitizers map terabytes for themselves
     cap_memory();
     tune_heap();
 #endif
-    restore_memory_reserve();
+    take_reserve();
     std::set_new_handler([] {
         release_reserve();
         throw std::bad_alloc();

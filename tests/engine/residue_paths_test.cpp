@@ -181,7 +181,8 @@ TEST_CASE("extreme sizes have their residues") {
     const QPoly sparse = QPoly::monomial(30000) - one * Rational(3);
     on_every_path([&] {
         CHECK(residue(one, FactoredDenominator({{sparse, 1}}), 0) == x / Rational(90000));
-        CHECK(residue(one, FactoredDenominator({{sparse, 2}}), 0) == x * Rational(Integer(-29999), pow(Integer(90000), 2)));
+        CHECK(residue(one, FactoredDenominator({{sparse, 2}}), 0) ==
+              x * Rational(Integer(-29999), pow(Integer(90000), 2)));
     });
     // Beyond the floating-point range.
     const FactoredDenominator wide({{x * x - one * pow(Rational(7), 9000), 3}, {x - one, 2}});

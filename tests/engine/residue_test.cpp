@@ -126,7 +126,8 @@ TEST_CASE("inverse powers undo powers") {
 TEST_CASE("unreduced pairs are those of the paper's examples") {
     const FactoredDenominator quartic({{poly({-7, 1, 2, -3, 1}), 3}});
     CHECK(unreduced_denominator(quartic, 0) == Rational(289854661032000));
-    CHECK(residue(poly({1}), quartic, 0) * Rational(289854661032000) == poly({-173675480064, 133022875680, 95377636704, -30209148384}));
+    CHECK(residue(poly({1}), quartic, 0) * Rational(289854661032000) ==
+          poly({-173675480064, 133022875680, 95377636704, -30209148384}));
     const FactoredDenominator cubic({{poly({-1, -1, 0, 1}), 3}});
     QPolys noether = noether_operator(poly({1}), cubic, 0);
     clear_denominators(noether, unreduced_denominator(cubic, 0));
@@ -143,7 +144,8 @@ TEST_CASE("the unreduced denominator is its product of contents") {
             contents = contents * content(ring.inverse_power(other.polynomial, other.order));
             others = others * other.polynomial;
         }
-        const Rational scale = Rational(factorial(order - 1)) / (contents * content(ring.inverse_power(others, order - 1)));
+        const Rational scale =
+            Rational(factorial(order - 1)) / (contents * content(ring.inverse_power(others, order - 1)));
         CHECK(unreduced_denominator(denominator, 0) == scale);
         QPoly value = residue(numerator, denominator, 0);
         const QPoly expected = value * scale;

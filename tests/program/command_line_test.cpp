@@ -16,7 +16,8 @@ TEST_CASE("a script runs by its name or by -f, and -e needs no last terminator")
 TEST_CASE("an error gives the place, the cause and the chain of calls, and stops a script") {
     const ScratchFolder folder;
     folder.write("lib.rr", "def inner(N) {\n  return 1/N;\n}\n");
-    folder.write("main.rr", "load(\"lib.rr\")$\ndef outer(L) { return map(inner,L); }\n\"before\";\nouter([1,0]);\n\"after\";\n");
+    folder.write("main.rr",
+                 "load(\"lib.rr\")$\ndef outer(L) { return map(inner,L); }\n\"before\";\nouter([1,0]);\n\"after\";\n");
     const Outcome outcome = run_residua({.arguments = {"main.rr"}, .folder = folder.path()});
     CHECK(outcome.status == 1);
     CHECK(outcome.output == "before\n");
@@ -36,8 +37,12 @@ TEST_CASE("standard input runs without prompts, and goes on after an error") {
 }
 
 TEST_CASE("a wrong command line exits with 2, and a missing script with 1") {
-    for (const std::vector<std::string>& arguments :
-         {std::vector<std::string>{"--nonsense"}, {"-e"}, {"--threads", "0"}, {"--threads", "many"}, {"-e", "1", "-e", "2"}, {"--check"}}) {
+    for (const std::vector<std::string>& arguments : {std::vector<std::string>{"--nonsense"},
+                                                      {"-e"},
+                                                      {"--threads", "0"},
+                                                      {"--threads", "many"},
+                                                      {"-e", "1", "-e", "2"},
+                                                      {"--check"}}) {
         const Outcome outcome = run_residua({.arguments = arguments});
         CHECK(outcome.status == 2);
         CHECK(contains(outcome.errors, "--help"));

@@ -112,6 +112,11 @@ TEST_CASE("exhausted memory is an error, and the session goes on with its variab
     CHECK(run_script("2^(2^32);", 400).status == 1);
 }
 
+TEST_CASE("a variable that fills the memory can be dropped, and its room used" * doctest::skip(!can_cap_memory)) {
+    const std::string round = "for (L=[]; 1; ) L=cons(1,L);\nL=0$\nsize(newvect(10^7));\n";
+    CHECK(run_capped({.input = repeated(round, 3)}, 400).output == repeated("[10000000]\n", 3));
+}
+
 TEST_CASE("large jobs below the limits work") {
     CHECK(run_script("for (L=[],I=0; I<3*10^6; I++) L=cons(I,L); length(append(reverse(L),L)); L==map(nm,L);").output ==
           "6000000\n1\n");

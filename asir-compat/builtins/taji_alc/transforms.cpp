@@ -174,8 +174,7 @@ std::vector<Value> fundamental_solutions(const Equation& equation, bool as_pair)
         const Rational scale = as_pair ? residue_scale(p, factor) : Rational();
         for (std::size_t k = 0; k < solutions.size(); ++k) {
             check_interrupt();
-            const Value c =
-symbol_of_operator(to_values(std::move(operators[factor][k]), equation.x), equation.z);
+            const Value c = symbol_of_operator(to_values(std::move(operators[factor][k]), equation.x), equation.z);
             solutions[k] = cons(make_list({f, as_pair ? pair_from_scale(c, scale) : c}), solutions[k]);
         }
     }

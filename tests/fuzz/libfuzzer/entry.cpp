@@ -17,7 +17,8 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
         if (name != nullptr && target.name == name) chosen = &target;
     if (chosen == nullptr || corpus == nullptr) std::exit(2);
     int number = 0;
-    for (const std::string& seed : chosen->seeds()) std::ofstream(std::string(corpus) + "/seed" + std::to_string(++number), std::ios::binary) << seed;
+    for (const std::string& seed : chosen->seeds())
+        std::ofstream(std::string(corpus) + "/seed" + std::to_string(++number), std::ios::binary) << seed;
     return 0;
 }
 
