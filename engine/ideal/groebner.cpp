@@ -94,6 +94,17 @@ bool suits_linear_algebra(const std::vector<Monomial>& heads, std::size_t variab
     return !zeros.is_zero() && zeros <= Integer(1000);
 }
 
+// Isolated zeros of n equations in n variables lift from characteristic p with their multiplicities, so the ideal has
+// at least as many zeros as its image. Elements of it whose heads leave room for no more are therefore a basis.
+bool is_proved_by_zero_count(std::span<const ZPolynomial> generators, const std::vector<Monomial>& heads,
+                             std::size_t variable_count) {
+    constexpr std::uint64_t prime = (std::uint64_t{1} << 31U) - 1;
+    if (generators.size() != variable_count || !has_finite_staircase(heads, variable_count)) return false;
+    const std::vector<Monomial> image = head_monomials(groebner_basis_modulo(generators, TermOrder{}, prime));
+    return has_finite_staircase(image, variable_count) &&
+           staircase_size(image, variable_count) == staircase_size(heads, variable_count);
+}
+
 // The basis of one ideal in one order.
 template <typename Field>
 class BasisFinder {
@@ -166,7 +177,13 @@ private:
         F4<Field> f4(wide, {.trace = true, .hilbert_bound = std::move(bound), .homogenised = !homogeneous});
         bool proved =
             f4.complete(homogeneous ? wide.to_rows(generators) : wide.to_rows(homogenised(generators, shape_.order)));
-        if (!proved && (homogeneous || f4.unproved_count() < affine_proof_cost(f4.minimal_heads()))) {
+        std::vector<Monomial> heads = f4.minimal_heads();
+        for (Monomial& head : heads) head.resize(shape_.variable_count);
+        if constexpr (std::is_same_v<Element, Integer>) {
+            if (!proved && shape_.weyl_pairs == 0)
+                proved = is_proved_by_zero_count(generators, heads, shape_.variable_count);
+        }
+        if (!proved && (homogeneous || f4.unproved_count() < affine_proof_cost(std::move(heads)))) {
             f4.prove();
             proved = true;
         }
@@ -180,7 +197,6 @@ private:
     // The dehomogenised basis is often much smaller, and proving it takes about half a pair for each element and
     // variable.
     std::size_t affine_proof_cost(std::vector<Monomial> heads) const {
-        for (Monomial& head : heads) head.pop_back();
         return minimal_generators(std::move(heads)).size() * shape_.variable_count / 2;
     }
 
