@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "asir-compat/builtins/everyday/problem.hpp"
+#include "asir-compat/builtins/everyday/real_numbers.hpp"
 #include "asir-compat/builtins/residue_arguments.hpp"
 #include "asir-compat/value/polynomial.hpp"
 #include "asir-compat/value/print.hpp"
@@ -51,6 +52,17 @@ Value residues_at_all_factors(const Call& call) {
     });
 }
 
+// Forms count as independent, so x^2+1 is not seen to vanish at exp(@pi*@i/2). That must not pass for "no pole".
+void require_no_hidden_pole(const Problem& problem, const field::Fraction& local, const Element& point) {
+    if (std::ranges::none_of(problem.field().generators().parameters, &Variable::is_form)) return;
+    for (const field::Factor& factor : std::span(local.factors).subspan(1))
+        if (seems_zero(problem.write(local.field.substitute(factor.polynomial, field::x_index, point))))
+            throw DomainError("the factor " + abbreviated(problem.write(factor.polynomial)) + " seems to vanish at " +
+                              abbreviated(problem.write(point)) +
+                              ", by a relation that is not known here; write the point with radicals and @i, or as the "
+                              "denominator does");
+}
+
 Value residue_at(const Call& call) {
     const Value& point = call[2];
     if (point.is_string() && call.string(2) == "infinity") {
@@ -62,8 +74,10 @@ Value residue_at(const Call& call) {
     call.require(2, point.is_scalar() && std::ranges::none_of(variables_of(point), holds_x),
                  "a number, an expression in the parameters or \"infinity\"");
     const Problem problem(call, point);
-    const Element factor = problem.field().tower().variable() - problem.field().read(point);
-    const field::Fraction local = field::with_first_factor(problem.as_written(), factor);
+    const Element root = problem.field().read(point);
+    const field::Fraction local =
+        field::with_first_factor(problem.as_written(), problem.field().tower().variable() - root);
+    require_no_hidden_pole(problem, local, root);
     return local.factors.front().order > 1 ? problem.write(field::Expansion(local).residue(0)) : Value();
 }
 

@@ -37,11 +37,64 @@ std::vector<Element> split(const Tower& field, const Element& squarefree) {
     }
 }
 
+// The product of the conjugates, up to a constant, in its factors over Q(parameters).
+std::vector<Factor> factors_of_norm(Tower field, Element polynomial) {
+    while (!field.relations().empty()) {
+        const Tower::Relation top = field.relations().front();
+        field = field.base();
+        polynomial = field.resultant(polynomial, Element(top.polynomial), top.variable);
+    }
+    return factors_in_x(factor(polynomial.numerator()));
+}
+
+// An element that differs from all its conjugates.
+Element primitive_element(const Tower& field) {
+    for (std::int64_t k = 1;; ++k) {
+        Element sum = field.constant(0);
+        for (const Tower::Relation& relation : field.relations())
+            sum = sum * Rational(k) + field.variable(relation.variable);
+        if (factors_of_norm(field, field.variable() - sum).front().order == 1) return sum;
+    }
+}
+
+// Trager's algorithm without a gcd. For a primitive element a and an indeterminate s, each factor h of f gives an
+// irreducible factor N(x), the norm of h(x - s a). In N(x + s a) every conjugate but h(x) itself grows with s, so the
+// leading coefficient in s is a constant times h.
+std::vector<Element> split_by_generic_shift(const Tower& field, const Element& polynomial) {
+    if (polynomial.degree() == 1) return {field.primitive(polynomial)};
+    const Element shift = field.multiply(primitive_element(field), field.variable(spare_index));
+    std::vector<Element> factors;
+    for (const Factor& norm : factors_of_norm(field, field.substitute(polynomial, x_index, field.variable() - shift))) {
+        const Element restored = field.substitute(norm.polynomial, x_index, field.variable() + shift);
+        factors.push_back(field.primitive(restored.leading_coefficient(spare_index)));
+    }
+    return factors;
+}
+
+// The factors are among those of the norm's factors, which are often far smaller than the polynomial.
+std::vector<Factor> factors_with_parameters(const Tower& field, Element polynomial) {
+    std::vector<Factor> norms = factors_of_norm(field, polynomial);
+    if (norms.size() == 1 && norms.front().order == 1) return {{field.primitive(polynomial)}};
+    std::ranges::sort(norms, {}, [](const Factor& norm) { return norm.polynomial.degree(); });
+    std::vector<Factor> factors;
+    for (const Factor& norm : norms) {
+        const Element multiple = polynomial.degree() <= norm.polynomial.degree() ? polynomial : norm.polynomial;
+        if (multiple.degree() == 0) break;
+        const bool is_plain = multiple == norm.polynomial && !field.mixes_generators_and_parameters(multiple);
+        for (Element& candidate : is_plain ? split(field, multiple) : split_by_generic_shift(field, multiple))
+            if (const std::int64_t order = divide_out(field, polynomial, candidate, polynomial.degree()); order > 0)
+                factors.push_back({std::move(candidate), order});
+    }
+    return factors;
+}
+
 }  // namespace
 
 std::vector<Factor> squarefree_factors(const Tower& field, const Element& polynomial) {
     if (field.field_of(polynomial).relations().empty())
         return factors_in_x(residua::squarefree_factors(polynomial.numerator()));
+    if (field.mixes_generators_and_parameters(polynomial))
+        return factors_with_parameters(field.field_of(polynomial), polynomial);
     // Yun's algorithm: `rest` is the product of the factors of this order or a higher one.
     std::vector<Factor> factors;
     Element rest = polynomial;
@@ -57,10 +110,21 @@ std::vector<Factor> squarefree_factors(const Tower& field, const Element& polyno
 
 std::vector<Factor> irreducible_factors(const Tower& field, const Element& polynomial) {
     if (field.relations().empty()) return factors_in_x(factor(polynomial.numerator()));
+    if (field.mixes_generators_and_parameters(polynomial)) return factors_with_parameters(field, polynomial);
     std::vector<Factor> factors;
     for (const Factor& part : squarefree_factors(field, polynomial))
         for (Element& piece : split(field, part.polynomial)) factors.push_back({std::move(piece), part.order});
     return factors;
+}
+
+Element common_part(const Tower& field, const Element& denominator, Element numerator) {
+    if (!field.mixes_generators_and_parameters(denominator) && !field.mixes_generators_and_parameters(numerator))
+        return field.gcd(denominator, numerator);
+    Element common = field.constant(1);
+    if (field.are_coprime_at_sample(denominator, numerator)) return common;
+    for (const auto& [factor, order] : irreducible_factors(field, denominator))
+        common = field.multiply(common, field.power(factor, divide_out(field, numerator, factor, order)));
+    return common;
 }
 
 bool is_squarefree(const Tower& field, const Element& polynomial) {

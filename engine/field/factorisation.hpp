@@ -15,6 +15,9 @@ struct Factor {
 std::vector<Factor> squarefree_factors(const Tower& field, const Element& polynomial);
 std::vector<Factor> irreducible_factors(const Tower& field, const Element& polynomial);
 
+// A gcd of two polynomials that are not zero, for a denominator that is small enough to factor.
+Element common_part(const Tower& field, const Element& denominator, Element numerator);
+
 bool is_squarefree(const Tower& field, const Element& polynomial);
 Element squarefree_part(const Tower& field, const Element& polynomial);
 

@@ -83,7 +83,7 @@ Fraction lowest_terms(Fraction fraction) {
     }
     // Generators may vanish when factors are multiplied or cancelled, so both come before the choice of the field.
     const Element denominator = fraction.denominator();
-    const Element common = field.gcd(denominator, fraction.numerator);
+    const Element common = common_part(field, denominator, fraction.numerator);
     fraction.numerator = field.divide(fraction.numerator, common).quotient;
     fraction.factors = {{field.divide(denominator, common).quotient}};
     fraction.rescale(0, field.primitive(fraction.factors[0].polynomial));

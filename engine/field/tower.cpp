@@ -1,6 +1,7 @@
 #include "engine/field/tower.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "engine/support/error.hpp"
@@ -34,6 +35,11 @@ double size_in_bits(const Multivariate& a) {
     return static_cast<double>(a.size()) * static_cast<double>(std::abs(fmpz_mpoly_max_bits(a.raw())) + FLINT_BITS);
 }
 
+bool any_involves(const std::vector<Tower::Relation>& relations, std::size_t variable) {
+    return std::ranges::any_of(relations,
+                               [&](const auto& relation) { return degree_in(relation.polynomial, variable) > 0; });
+}
+
 }  // namespace
 
 Tower Tower::extended(const Element& polynomial, std::size_t variable) const {
@@ -47,8 +53,7 @@ Tower Tower::extended(const Element& polynomial, std::size_t variable) const {
 Tower Tower::field_of(const Element& a) const {
     Tower result(variable_count_);
     for (const Relation& relation : relations_) {
-        const auto needs_it = [&](const Relation& later) { return degree_in(later.polynomial, relation.variable) > 0; };
-        if (a.involves(relation.variable) || std::ranges::any_of(result.relations_, needs_it))
+        if (a.involves(relation.variable) || any_involves(result.relations_, relation.variable))
             result.relations_.push_back(relation);
     }
     return result;
@@ -58,6 +63,13 @@ Tower Tower::base() const {
     Tower result = *this;
     result.relations_.erase(result.relations_.begin());
     return result;
+}
+
+bool Tower::mixes_generators_and_parameters(const Element& a) const {
+    if (relations_.empty()) return false;
+    for (std::size_t v = relations_.back().variable + 1; v < variable_count_; ++v)
+        if (a.degree(v) > 0 || any_involves(relations_, v)) return true;
+    return false;
 }
 
 Element Tower::reduce(Multivariate numerator, Multivariate denominator) const {
@@ -133,16 +145,33 @@ Division Tower::divide(const Element& a, const Element& b) const {
     return division;
 }
 
-Element Tower::gcd(const Element& a, const Element& b) const {
+Element Tower::euclid(Element a, Element b) const {
     if (field_of(a).relations_.empty() && field_of(b).relations_.empty())
         return primitive(Element(residua::gcd(a.numerator(), b.numerator())));
-    Element previous = a;
-    Element current = b;
-    while (current.degree() > 0) {
-        current = monic(current);
-        previous = std::exchange(current, divide_by_monic(previous, current, x_index).remainder);
+    while (b.degree() > 0) {
+        b = monic(b);
+        a = std::exchange(b, divide_by_monic(a, b, x_index).remainder);
     }
-    return current.is_zero() ? primitive(previous) : constant(1);
+    return b.is_zero() ? primitive(a) : constant(1);
+}
+
+// A common factor would survive at every sample that keeps the degree of a. Parameters under a radical stay.
+bool Tower::are_coprime_at_sample(const Element& a, const Element& b) const {
+    std::array sample{a.numerator(), b.numerator()};
+    for (std::size_t v = first_generator; v < variable_count_; ++v) {
+        if (any_involves(relations_, v)) continue;
+        const Integer value(static_cast<std::int64_t>(v * v * v + 2));
+        for (Multivariate& part : sample)
+            if (fmpz_mpoly_evaluate_one_fmpz(part.raw(), part.raw(), static_cast<slong>(v), value.raw(),
+                                             part.context()) == 0)
+                return false;
+    }
+    return degree_in(sample[0], x_index) == a.degree() && euclid(Element(sample[0]), Element(sample[1])).degree() == 0;
+}
+
+Element Tower::gcd(const Element& a, const Element& b) const {
+    const bool may_swell = mixes_generators_and_parameters(a) || mixes_generators_and_parameters(b);
+    return may_swell && are_coprime_at_sample(a, b) ? constant(1) : euclid(a, b);
 }
 
 Element Tower::resultant(const Element& a, const Element& b, std::size_t variable) const {

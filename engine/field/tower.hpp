@@ -30,6 +30,8 @@ public:
     Tower field_of(const Element& a) const;
     // Without the generator adjoined last.
     Tower base() const;
+    // Whether there is a generator, and a parameter in its relation or in `a`. Then Euclid's algorithm swells.
+    bool mixes_generators_and_parameters(const Element& a) const;
     // The last adjoined comes first.
     const std::vector<Relation>& relations() const noexcept { return relations_; }
 
@@ -53,11 +55,14 @@ public:
     Division divide(const Element& a, const Element& b) const;
     // Primitive; zero for two zeros.
     Element gcd(const Element& a, const Element& b) const;
+    // A quick test, with integers in place of the parameters. Only true is a proof.
+    bool are_coprime_at_sample(const Element& a, const Element& b) const;
     // Eliminates x, up to a factor from the field.
     Element resultant(const Element& a, const Element& b, std::size_t variable = x_index) const;
 
 private:
     Element reduce(Multivariate numerator, Multivariate denominator) const;
+    Element euclid(Element a, Element b) const;
     Division divide_by_monic(const Element& a, const Element& b, std::size_t variable) const;
 
     std::size_t variable_count_;

@@ -23,6 +23,17 @@ bool SameRootTest::operator()(const Ball& u, const Ball& v, std::int64_t precisi
     return acb_contains_zero(evaluate(slope_balls_, both, precision).raw()) == 0;
 }
 
+Element eliminate(const Tower& field, const Element& f, const Element& relation) {
+    return field.substitute(field.resultant(f, relation), spare_index, field.variable());
+}
+
+Element symmetric_polynomial_of_values(const Embedding& embedding, const Element& f, const Element& a) {
+    const Tower& field = embedding.field;
+    Element closed = squarefree_part(field, eliminate(field, f, field.variable(spare_index) - a));
+    closed = squarefree_part(field, field.multiply(closed, embedding.conjugate(closed)));
+    return squarefree_part(field, field.multiply(closed, field.substitute(closed, x_index, -field.variable())));
+}
+
 FactorRoots::FactorRoots(const Embedding& embedding, const Element& factor)
     : embedding_(&embedding),
       polynomial_(embedding.field.primitive(factor)),

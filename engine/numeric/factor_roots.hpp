@@ -22,6 +22,13 @@ private:
     std::int64_t precision_ = 0;
 };
 
+// The polynomial in x whose roots are the values of the spare variable at which `relation` shares a root with f.
+Element eliminate(const Tower& field, const Element& f, const Element& relation);
+
+// A squarefree polynomial among whose roots are the values of `a` at the roots of f, and their reflections in both
+// axes.
+Element symmetric_polynomial_of_values(const Embedding& embedding, const Element& f, const Element& a);
+
 struct LocatedRoot {
     // The imaginary part is exactly zero, or its ball leaves zero out.
     Ball ball;

@@ -2,27 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <complex>
 #include <numbers>
 #include <optional>
 
+#include "engine/numeric/hardware_complex.hpp"
 #include "engine/support/interrupt.hpp"
 
 namespace residua {
 namespace {
-
-using Point = std::complex<double>;
-
-// The library's operators guard against infinities, which takes most of their time.
-Point times(Point a, Point b) {
-    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
-double squared(Point a) { return a.real() * a.real() + a.imag() * a.imag(); }
-Point reciprocal(Point a) { return std::conj(a) * (1 / squared(a)); }
-
-Point to_point(const Ball& ball) {
-    return {arf_get_d(arb_midref(ball.real()), ARF_RND_NEAR), arf_get_d(arb_midref(ball.imaginary()), ARF_RND_NEAR)};
-}
 
 double log2_modulus(const Ball& ball) {
     Ball modulus;
@@ -77,7 +64,7 @@ std::optional<Point> logarithmic_derivative(const std::vector<Point>& polynomial
         const Point coefficient = polynomial[outside ? k : degree - k];
         slope = times(slope, w) + value;
         value = times(value, w) + coefficient;
-        noise = noise * modulus + std::abs(coefficient.real()) + std::abs(coefficient.imag());
+        noise = noise * modulus + size_of(coefficient);
     }
     if (std::abs(value) <= 0x1p-51 * noise) return std::nullopt;
     const Point ratio = slope / value;

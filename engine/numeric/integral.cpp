@@ -1,5 +1,6 @@
 #include "engine/numeric/integral.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -30,6 +31,7 @@ public:
         Ball sum;
         Ball modulus;
         total_modulus_ = Ball();
+        residues_.clear();
         for (Part& part : parts_) {
             std::vector<LocatedRoot> roots = part.roots.locate(precision);
             std::erase_if(roots, [](const LocatedRoot& root) { return arb_is_negative(root.ball.imaginary()) != 0; });
@@ -38,19 +40,38 @@ public:
                 arb_add(sum.real(), sum.real(), value.imaginary(), precision);
                 acb_abs(modulus.real(), value.raw(), FLINT_BITS);
                 arb_addmul_ui(total_modulus_.real(), modulus.real(), 2, FLINT_BITS);
+                residues_.push_back(value);
             }
         }
         return sum;
     }
 
-    // A half turn about the mean of a factor's roots swaps the half-planes. If it keeps the roots and the residues, the
-    // factor adds nothing.
-    void drop_idle_factors() {
-        std::erase_if(parts_, [&](Part& part) {
-            const Element& f = part.roots.polynomial();
-            return exact(part).degree() <= 0 ||
-                   (part.roots.mirrored(f) == f && part.roots.mirrored(exact(part)) == exact(part));
-        });
+    // Whether each residue is proved to be real, or to be the negative or the conjugate of a partner. That is the trace
+    // of a symmetry, such as a shift or x -> 1/x, that changes the sign of the integral. Call it after at().
+    bool cancels_in_pairs(std::int64_t precision) {
+        std::vector<std::pair<Ball, Ball>> equalities;
+        for (std::vector<Ball> rest = residues_; !rest.empty();) {
+            const Ball value = std::move(rest.back());
+            rest.pop_back();
+            if (arb_contains_zero(value.imaginary()) != 0) {
+                equalities.emplace_back(value, conjugate(value));
+                continue;
+            }
+            Ball negative;
+            acb_neg(negative.raw(), value.raw());
+            const auto take = [&](const Ball& image) {
+                const auto partner = std::ranges::find_if(
+                    rest, [&](const Ball& other) { return acb_overlaps(image.raw(), other.raw()) != 0; });
+                if (partner == rest.end()) return false;
+                equalities.emplace_back(image, *partner);
+                rest.erase(partner);
+                return true;
+            };
+            if (!take(negative) && !take(conjugate(value))) return false;
+        }
+        if (!same_residue_) same_residue_.emplace(embedding_, polynomial_of_residues());
+        return std::ranges::all_of(
+            equalities, [&](const auto& sides) { return (*same_residue_)(sides.first, sides.second, precision); });
     }
 
     // Liouville's bound: a sum below 2^-result is zero. Over Q, the residues above less those below, times a common
@@ -92,11 +113,24 @@ private:
         return *part.residue;
     }
 
+    Element polynomial_of_residues() {
+        const Tower& field = fraction_.field;
+        Element all = field.constant(1);
+        for (Part& part : parts_) {
+            const Element values = symmetric_polynomial_of_values(embedding_, part.roots.polynomial(), exact(part));
+            all = squarefree_part(field, field.multiply(all, values));
+        }
+        return all;
+    }
+
     const Fraction& fraction_;
     const Embedding& embedding_;
     Expansion expansion_;
     std::vector<Part> parts_;
+    // Of the last call of at().
+    std::vector<Ball> residues_;
     Ball total_modulus_;
+    std::optional<SameRootTest> same_residue_;
 };
 
 }  // namespace
@@ -124,10 +158,9 @@ std::pair<Fraction, Fraction> real_and_imaginary_parts(const Fraction& fraction,
 }
 
 Ball numeric_integral(const Fraction& fraction, const Embedding& embedding, std::int64_t bits) {
-    constexpr double affordable_gap = 1 << 19;
+    constexpr double affordable_gap = 1 << 17;
     constexpr std::int64_t patience = 1 << 15;
     UpperSum sum(fraction, embedding);
-    bool has_simplified = false;
     for (std::int64_t precision = bits + FLINT_BITS / 2;; precision *= 2) {
         Ball value = sum.at(precision);
         if (arb_rel_accuracy_bits(value.real()) > bits + 2) {
@@ -138,11 +171,7 @@ Ball numeric_integral(const Fraction& fraction, const Embedding& embedding, std:
             return value;
         }
         if (arb_contains_zero(value.real()) == 0) continue;
-        if (!std::exchange(has_simplified, true)) {
-            if (is_odd(fraction)) return {};
-            sum.drop_idle_factors();
-            continue;
-        }
+        if (is_odd(fraction) || sum.cancels_in_pairs(precision)) return {};
         const double gap = sum.gap_bits();
         const double smallness = -UpperSum::magnitude_bits(value);
         if (smallness > gap) return {};

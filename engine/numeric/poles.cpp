@@ -16,11 +16,6 @@ bool is_accurate(const Ball& ball, std::int64_t bits) {
 
 bool may_be_zero(arb_srcptr part) { return arb_contains_zero(part) != 0 && arb_is_zero(part) == 0; }
 
-// The polynomial in x whose roots are the values of the spare variable at which `relation` shares a root with f.
-Element eliminate(const Tower& field, const Element& f, const Element& relation) {
-    return field.substitute(field.resultant(f, relation), spare_index, field.variable());
-}
-
 // A value at the roots of a factor: a polynomial r, which is computed only if it is needed.
 class ExactValue {
 public:
@@ -49,7 +44,9 @@ public:
         }
         if (!may_eliminate || (is_near_zero && embedding_->field.gcd(roots_->polynomial(), polynomial()).degree() == 0))
             return;
-        if (!same_value_) same_value_.emplace(*embedding_, closed_polynomial());
+        if (!same_value_)
+            same_value_.emplace(*embedding_,
+                                symmetric_polynomial_of_values(*embedding_, roots_->polynomial(), polynomial()));
         Ball image = conjugate(value);
         if ((*same_value_)(value, image, precision)) arb_zero(value.imaginary());
         acb_neg(image.raw(), image.raw());
@@ -57,15 +54,6 @@ public:
     }
 
 private:
-    // Squarefree, with all the values as roots, and their reflections in both axes.
-    Element closed_polynomial() {
-        const Tower& field = embedding_->field;
-        Element closed =
-            squarefree_part(field, eliminate(field, roots_->polynomial(), field.variable(spare_index) - polynomial()));
-        closed = squarefree_part(field, field.multiply(closed, embedding_->conjugate(closed)));
-        return squarefree_part(field, field.multiply(closed, field.substitute(closed, x_index, -field.variable())));
-    }
-
     const Embedding* embedding_;
     const FactorRoots* roots_;
     std::function<Element()> compute_;

@@ -1,9 +1,9 @@
 #include "engine/numeric/roots.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "engine/numeric/first_guesses.hpp"
+#include "engine/numeric/separation.hpp"
 #include "engine/support/error.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
@@ -15,34 +15,75 @@ namespace {
 constexpr std::int64_t guard_bits = 40;
 constexpr std::int64_t rough_precision = 64;
 
-// The point, with the modulus of `radius` as its radius.
-Ball disc(const Ball& point, const Ball& radius) {
-    Ball result = point;
-    acb_get_mag(arb_radref(result.real()), radius.raw());
-    mag_set(arb_radref(result.imaginary()), arb_radref(result.real()));
-    return result;
-}
-
-std::vector<bool> overlapping(const std::vector<Ball>& balls) {
-    std::vector<bool> meets(balls.size());
+bool are_disjoint(const std::vector<Ball>& balls) {
     for (std::size_t i = 0; i < balls.size(); ++i) {
         check_interrupt();
         for (std::size_t j = 0; j < i; ++j)
-            if (acb_overlaps(balls[i].raw(), balls[j].raw()) != 0) meets[i] = meets[j] = true;
+            if (acb_overlaps(balls[i].raw(), balls[j].raw()) != 0) return false;
     }
-    return meets;
+    return true;
 }
 
-// Moves the point a little within its disc. Points that coincide, or lie symmetrically about a cluster, would stay so.
-void shake(Ball& point, const Ball& ball, std::size_t seed, std::int64_t precision) {
-    Ball offset;
-    acb_set_d_d(offset.raw(), std::cos(static_cast<double>(seed) + 1), std::sin(static_cast<double>(seed) + 1));
-    acb_mul(offset.raw(), offset.raw(), point.raw(), rough_precision);
-    const std::int64_t accuracy = std::clamp<std::int64_t>(acb_rel_accuracy_bits(ball.raw()), 0, precision);
-    acb_mul_2exp_si(offset.raw(), offset.raw(), -accuracy - 12);
-    acb_add(point.raw(), point.raw(), offset.raw(), 2 * precision);
-    acb_get_mid(point.raw(), point.raw());
-}
+// Newton's iteration on all points, at one precision.
+class Newton {
+public:
+    Newton(const BallPolynomial& polynomial, std::vector<Ball>& points, std::int64_t precision)
+        : polynomial_(polynomial), derivative_(polynomial.size()), points_(points), precision_(precision) {
+        _acb_poly_derivative(derivative_.front().raw(), polynomial.front().raw(), std::ssize(polynomial), precision);
+        derivative_.pop_back();
+        for (const Ball& point : points) steps_.push_back(step_at(point));
+    }
+
+    // Each holds a root, perhaps the same one.
+    std::vector<Ball> discs(std::uint64_t widening = 1) const {
+        std::vector<Ball> result;
+        result.reserve(points_.size());
+        for (std::size_t i = 0; i < points_.size(); ++i) result.push_back(disc(i, widening));
+        return result;
+    }
+
+    // Then the other roots add little to f'/f, and each point converges to its own.
+    bool is_safe() const {
+        constexpr std::uint64_t margin = 16;
+        return are_disjoint(discs(margin));
+    }
+
+    // Until each point is as good as the precision allows.
+    void polish() {
+        constexpr slong useful_bits = 4;
+        for (std::size_t i = 0; i < points_.size(); ++i)
+            for (slong known = -ARF_PREC_EXACT; acb_rel_accuracy_bits(steps_[i].raw()) >= useful_bits;) {
+                const slong accuracy = acb_rel_accuracy_bits(disc(i, 1).raw());
+                if (accuracy >= precision_ - guard_bits || accuracy <= std::exchange(known, accuracy)) break;
+                acb_sub(points_[i].raw(), points_[i].raw(), steps_[i].raw(), precision_);
+                acb_get_mid(points_[i].raw(), points_[i].raw());
+                steps_[i] = step_at(points_[i]);
+            }
+    }
+
+private:
+    Ball step_at(const Ball& point) const {
+        check_interrupt();
+        Ball step = evaluate(polynomial_, point, precision_);
+        acb_div(step.raw(), step.raw(), evaluate(derivative_, point, precision_).raw(), precision_);
+        return step;
+    }
+
+    Ball disc(std::size_t i, std::uint64_t widening) const {
+        Ball result = points_[i];
+        mag_ptr radius = arb_radref(result.real());
+        acb_get_mag(radius, steps_[i].raw());
+        mag_mul_ui(radius, radius, widening * points_.size());
+        mag_set(arb_radref(result.imaginary()), radius);
+        return result;
+    }
+
+    const BallPolynomial& polynomial_;
+    BallPolynomial derivative_;
+    std::vector<Ball>& points_;
+    std::vector<Ball> steps_;
+    std::int64_t precision_;
+};
 
 }  // namespace
 
@@ -54,52 +95,15 @@ Ball evaluate(const BallPolynomial& polynomial, const Ball& point, std::int64_t 
     return value;
 }
 
-// w / (1 - w * sum of 1/(z - other points)), for Newton's step w.
-Ball RootFinder::aberth_step(std::size_t root, const Ball& newton_step) const {
-    Ball sum;
-    Ball term;
-    for (const Ball& other : points_) {
-        acb_sub(term.raw(), points_[root].raw(), other.raw(), rough_precision);
-        if (acb_contains_zero(term.raw()) != 0) continue;
-        acb_get_mid(term.raw(), term.raw());
-        acb_inv(term.raw(), term.raw(), rough_precision);
-        acb_add(sum.raw(), sum.raw(), term.raw(), rough_precision);
-    }
-    acb_mul(sum.raw(), sum.raw(), newton_step.raw(), rough_precision);
-    acb_sub_ui(sum.raw(), sum.raw(), 1, precision_);
-    acb_get_mid(sum.raw(), sum.raw());
-    acb_div(term.raw(), newton_step.raw(), sum.raw(), precision_);
-    acb_neg(term.raw(), term.raw());
-    return term;
-}
-
-// Iterates until each point is as good as the precision allows. Gives discs that hold a root each, perhaps the same
-// one.
-std::vector<Ball> RootFinder::polish(const BallPolynomial& polynomial) {
-    constexpr std::int64_t close_bits = 30;
-    BallPolynomial derivative(points_.size());
-    _acb_poly_derivative(derivative.front().raw(), polynomial.front().raw(), std::ssize(polynomial), precision_);
-    std::vector<Ball> discs(points_.size());
-    std::vector<bool> settled(points_.size());
-    for (std::int64_t sweep = 0; sweep < precision_ && std::ranges::count(settled, false) > 0; ++sweep)
-        for (std::size_t i = 0; i < points_.size(); ++i) {
-            if (settled[i]) continue;
-            check_interrupt();
-            Ball step = evaluate(polynomial, points_[i], precision_);
-            acb_div(step.raw(), step.raw(), evaluate(derivative, points_[i], precision_).raw(), precision_);
-            Ball radius;
-            acb_mul_ui(radius.raw(), step.raw(), points_.size(), rough_precision);
-            discs[i] = disc(points_[i], radius);
-            const std::int64_t accuracy = acb_rel_accuracy_bits(discs[i].raw());
-            settled[i] = acb_contains_zero(step.raw()) != 0 || acb_is_finite(step.raw()) == 0 ||
-                         accuracy >= precision_ - guard_bits;
-            if (settled[i]) continue;
-            acb_get_mid(step.raw(), step.raw());
-            if (crowded_ || accuracy < close_bits) step = aberth_step(i, step);
-            if (acb_is_finite(step.raw()) != 0) acb_sub(points_[i].raw(), points_[i].raw(), step.raw(), precision_);
-            acb_get_mid(points_[i].raw(), points_[i].raw());
-        }
-    return discs;
+std::optional<std::vector<Ball>> RootFinder::isolate(const BallPolynomial& polynomial) {
+    if (points_.empty()) points_ = first_guesses(polynomial);
+    std::optional<Newton> newton(std::in_place, polynomial, points_, precision_);
+    if (!newton->is_safe() &&
+        !(separate(polynomial, points_, precision_) && newton.emplace(polynomial, points_, precision_).is_safe()))
+        return std::nullopt;
+    newton->polish();
+    std::vector<Ball> discs = newton->discs();
+    return are_disjoint(discs) ? std::optional(std::move(discs)) : std::nullopt;
 }
 
 std::vector<Ball> RootFinder::roots(std::int64_t bits) {
@@ -114,17 +118,13 @@ std::vector<Ball> RootFinder::roots(std::int64_t bits) {
         if (vanishes_at_zero) polynomial.erase(polynomial.begin());
         if (acb_contains_zero(polynomial.front().raw()) != 0 || acb_contains_zero(polynomial.back().raw()) != 0)
             continue;
-        if (points_.empty()) points_ = first_guesses(polynomial);
-        std::vector<Ball> discs = points_.empty() ? points_ : polish(polynomial);
-        const std::vector<bool> meets = overlapping(discs);
-        bool is_done = true;
-        for (std::size_t i = 0; i < discs.size(); ++i) {
-            is_done = is_done && !meets[i] && acb_rel_accuracy_bits(discs[i].raw()) >= std::max<std::int64_t>(bits, 2);
-            crowded_ = crowded_ || meets[i];
-            if (meets[i]) shake(points_[i], discs[i], i, precision_);
-        }
-        if (vanishes_at_zero) discs.emplace_back();
-        if (is_done) return discs;
+        std::optional<std::vector<Ball>> discs = isolate(polynomial);
+        const auto is_narrow = [&](const Ball& disc) {
+            return acb_rel_accuracy_bits(disc.raw()) >= std::max<std::int64_t>(bits, 2);
+        };
+        if (!discs || !std::ranges::all_of(*discs, is_narrow)) continue;
+        if (vanishes_at_zero) discs->emplace_back();
+        return std::move(*discs);
     }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "engine/algebra/qpoly.hpp"
@@ -14,10 +15,10 @@ using BallPolynomial = std::vector<Ball>;
 
 Ball evaluate(const BallPolynomial& polynomial, const Ball& point, std::int64_t precision);
 
-// Finds the roots of a squarefree polynomial of degree n by Aberth's iteration, first in hardware floats, and proves
-// them: the disc about z of radius n |f(z)/f'(z)| holds a root, so n disjoint discs hold one each.
+// Finds the roots of a squarefree polynomial of degree n by Aberth's iteration in hardware floats and then Newton's,
+// and proves them: the disc about z of radius n |f(z)/f'(z)| holds a root, so n disjoint discs hold one each.
 //
-// Cost: O(n^2) operations for each doubling of the precision; a cluster adds one step for each bit or so of its width.
+// Cost: O(n^2) operations for each doubling of the precision; clusters and cancellation add that of separate().
 class RootFinder {
 public:
     // Gives the coefficients to that many bits. It may throw to put an end to the search.
@@ -30,14 +31,12 @@ public:
     std::vector<Ball> roots(std::int64_t bits);
 
 private:
-    std::vector<Ball> polish(const BallPolynomial& polynomial);
-    Ball aberth_step(std::size_t root, const Ball& newton_step) const;
+    // Disjoint discs, as narrow as the present precision allows; nothing if it is too low.
+    std::optional<std::vector<Ball>> isolate(const BallPolynomial& polynomial);
 
     Coefficients coefficients_;
     std::vector<Ball> points_;
     std::int64_t precision_ = 0;
-    // Whether some discs have met. Until then, Newton's step alone refines a root that is already close.
-    bool crowded_ = false;
 };
 
 // The balls of a RootFinder. The real roots come first, ascending, and have an imaginary part of exactly 0; each other

@@ -50,7 +50,7 @@ std::optional<std::vector<Power>> radical_powers(Variable variable) {
 }
 
 bool is_root_of_prime(const Generators::Radical& radical) {
-    return radical.base.is_integer() && compare(radical.base, Value()) > 0;
+    return radical.base.is_integer() && fmpz_is_probabprime(to_integer(radical.base).raw()) != 0;
 }
 
 Value radical_value(const Generators::Radical& radical) { return power(radical.base, Value(1) / Value(radical.index)); }
@@ -293,9 +293,16 @@ SquareRoot CoefficientField::square_root(const Element& element) const {
     Multivariate inside(width, Integer(found.constant.sign()));
     for (const auto& [factor, multiplicity] : found.factors) {
         outside = outside * pow(factor, multiplicity / 2);
-        if (multiplicity % 2 != 0) inside = inside * factor;
+        if (multiplicity % 2 == 0) continue;
+        const auto radical =
+            std::ranges::find(generators_.radicals, write(Element(factor)), &Generators::Radical::base);
+        if (radical == generators_.radicals.end() || radical->index % 2 != 0)
+            inside = inside * factor;
+        else
+            outside = outside *
+                      pow(Element::variable(width, index_of(radical_value(*radical))).numerator(), radical->index / 2);
     }
-    return {Element(std::move(outside), element.denominator()), Element(std::move(inside))};
+    return {tower_.reduce(Element(std::move(outside), element.denominator())), Element(std::move(inside))};
 }
 
 Value CoefficientField::write_radical(const SquareRoot& root) const {

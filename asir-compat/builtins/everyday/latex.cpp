@@ -39,12 +39,17 @@ std::string escaped(std::string_view text) {
     return out;
 }
 
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
 std::string parenthesised(const std::string& text) { return "\\left(" + text + "\\right)"; }
 std::string fraction(const std::string& top, const std::string& bottom) {
     return "\\frac{" + top + "}{" + bottom + "}";
 }
 std::string product(const std::string& left, const std::string& right) {
-    return left.empty() || right.empty() ? left + right : left + " " + right;
+    if (left.empty() || right.empty()) return left + right;
+    // A space does not show, so 2 3^x would read as 23^x.
+    return left + (is_digit(right.front()) ? " \\cdot " : " ") + right;
 }
 std::string raised(const std::string& base, std::int64_t exponent) {
     if (exponent == 0) return "";
@@ -58,9 +63,6 @@ std::string joined(const Range& items, std::string_view separator, Convert conve
     for (const auto& item : items) out.append(std::exchange(before, separator)).append(convert(item));
     return out;
 }
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 std::string word(const std::string& text) {
     if (std::ranges::all_of(text, is_digit) || (text.size() == 1 && is_letter(text[0]))) return text;

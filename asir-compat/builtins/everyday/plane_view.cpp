@@ -150,7 +150,8 @@ void PlaneView::draw(Svg& svg) const {
     }
     for (const Spot corner : {Spot{low.x, high.y}, Spot{high.x, low.y}})
         for (const Spot end : {low, high}) svg.line(corner, end, "#999999", 1);
-    const std::string scale = is_logarithmic_ ? " (logarithmic beyond ±" + tick_label(1, exponent_, 4) + ")" : "";
+    const std::string scale =
+        is_logarithmic_ ? " (both axes are logarithmic beyond ±" + tick_label(1, exponent_, 4) + ")" : "";
     svg.text({(low.x + high.x) / 2, high.y + 48}, "Re" + scale, {18, ink, "middle"});
     svg.text({low.x - 8, low.y - 10}, "Im", {18, ink, "end"});
 }

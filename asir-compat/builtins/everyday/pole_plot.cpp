@@ -130,20 +130,22 @@ double draw_table(Svg& svg, std::span<const Mark> marks, Placer placer) {
     for (const Mark& mark : listed)
         for (std::size_t k = 0; k < widths.size(); ++k)
             widths.at(k) = std::max(widths.at(k), Svg::width_of(mark.facts.at(k), size) * 0.9 + size);
-    const double column_width = widths[0] + widths[1] + widths[2] + 3 * size;
+    const double column_width = widths[0] + widths[1] + widths[2] + 2.5 * size;
     const auto columns = static_cast<std::size_t>(std::max(1.0, (page_width - 2 * size) / column_width));
     const std::size_t rows = (listed.size() + columns - 1) / columns;
     const double margin = std::max(0.0, page_width - static_cast<double>(columns) * column_width) / 2;
     for (std::size_t i = 0; i < listed.size(); ++i) {
         const std::string number = std::to_string(i + 1);
-        if (const std::optional<Box> box = placer.find(listed[i].at, {Svg::width_of(number, size) + 4, size}, 3)) {
+        // In a crowd, the numbers would only hide the crosses.
+        const int rings = listed.size() == marks.size() ? 3 : 0;
+        if (const std::optional<Box> box = placer.find(listed[i].at, {Svg::width_of(number, size) + 4, size}, rings)) {
             draw_leader(svg, listed[i], *box, leading);
             svg.text({box->low.x + 2, box->high.y - 2}, number, {size, listed[i].colour, "start", true});
         }
         const std::size_t column = i / rows;
         Spot at{margin + static_cast<double>(column) * column_width + 2 * size,
                 below_frame + static_cast<double>(i % rows + 1) * leading};
-        svg.text({at.x - size / 2, at.y}, number, {size, listed[i].colour, "end", true});
+        svg.text({at.x - size / 2, at.y}, number + ":", {size, listed[i].colour, "end", true});
         for (std::size_t k = 0; k < widths.size(); at.x += widths.at(k++))
             svg.text(at, listed[i].facts.at(k), {size, ink});
     }

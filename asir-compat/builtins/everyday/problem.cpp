@@ -71,8 +71,8 @@ Problem::Problem(const Call& call, const Value& extra)
       fraction_(read_fraction()) {
     const Value& decimal = field_.generators().decimal;
     if (!decimal.is_zero())
-        call.interpreter().warn("floating-point numbers are read as decimals, such as " + abbreviated(decimal) +
-                                " as " + abbreviated(to_value(spelled_decimal(decimal))));
+        call.interpreter().warn("floating-point numbers are read as the decimals that they spell: " +
+                                abbreviated(decimal) + " is " + abbreviated(to_value(spelled_decimal(decimal))));
 }
 
 field::Fraction Problem::read_fraction() const {

@@ -33,39 +33,56 @@ std::string scientific(const Float& number, std::int64_t digits) {
     throw DomainError(abbreviated(constant) + " has no real numeric value");
 }
 
+Ball enclosure(const Value& constant, std::int64_t precision);
+
+// The complex function alone would not always show that a value is real.
+struct Elementary {
+    std::string_view name;
+    void (*on_real)(arb_ptr, arb_srcptr, slong);
+    void (*on_complex)(acb_ptr, acb_srcptr, slong);
+
+    Ball operator()(const Ball& argument, std::int64_t precision) const {
+        Ball value;
+        on_real(value.real(), argument.real(), precision);
+        if (acb_is_real(argument.raw()) == 0 || arb_is_finite(value.real()) == 0)
+            on_complex(value.raw(), argument.raw(), precision);
+        return value;
+    }
+};
+
 Ball variable_ball(Variable variable, std::int64_t precision) {
-    using Function = void (*)(arb_ptr, arb_srcptr, slong);
-    static constexpr std::array<std::pair<std::string_view, Function>, 15> functions{{
-        {"sin", arb_sin},
-        {"cos", arb_cos},
-        {"tan", arb_tan},
-        {"asin", arb_asin},
-        {"acos", arb_acos},
-        {"atan", arb_atan},
-        {"sinh", arb_sinh},
-        {"cosh", arb_cosh},
-        {"tanh", arb_tanh},
-        {"asinh", arb_asinh},
-        {"acosh", arb_acosh},
-        {"atanh", arb_atanh},
-        {"exp", arb_exp},
-        {"log", arb_log},
-        {"abs", [](arb_ptr result, arb_srcptr x, slong) { arb_abs(result, x); }},
-    }};
+    static constexpr auto functions = std::to_array<Elementary>({
+        {"sin", arb_sin, acb_sin},
+        {"cos", arb_cos, acb_cos},
+        {"tan", arb_tan, acb_tan},
+        {"asin", arb_asin, acb_asin},
+        {"acos", arb_acos, acb_acos},
+        {"atan", arb_atan, acb_atan},
+        {"sinh", arb_sinh, acb_sinh},
+        {"cosh", arb_cosh, acb_cosh},
+        {"tanh", arb_tanh, acb_tanh},
+        {"asinh", arb_asinh, acb_asinh},
+        {"acosh", arb_acosh, acb_acosh},
+        {"atanh", arb_atanh, acb_atanh},
+        {"exp", arb_exp, acb_exp},
+        {"log", arb_log, acb_log},
+    });
     if (!variable.is_form())
         throw DomainError("the result depends on the parameter " + variable.name() + ", which needs a value");
     const std::string name = variable.functor().printed_name();
-    const auto argument = [&](std::size_t i) { return real_ball(variable.arguments()[i], precision); };
-    const auto* const function = std::ranges::find(functions, name, [](const auto& entry) { return entry.first; });
+    const auto argument = [&](std::size_t i) { return enclosure(variable.arguments()[i], precision); };
+    const auto* const function = std::ranges::find(functions, name, &Elementary::name);
     Ball value;
     if (name == "@pi")
         arb_const_pi(value.real(), precision);
     else if (name == "@e")
         arb_const_e(value.real(), precision);
     else if (name == "pow")
-        arb_pow(value.real(), argument(0).real(), argument(1).real(), precision);
+        acb_pow(value.raw(), argument(0).raw(), argument(1).raw(), precision);
+    else if (name == "abs")
+        acb_abs(value.real(), argument(0).raw(), precision);
     else if (function != functions.end())
-        function->second(value.real(), argument(0).real(), precision);
+        value = (*function)(argument(0), precision);
     else
         reject_constant(to_value(variable));
     return value;
@@ -75,17 +92,20 @@ Ball enclosure(const Value& constant, std::int64_t precision) {
     check_stack();
     Ball value;
     if (constant.kind() == Kind::quotient) {
-        arb_div(value.real(), enclosure(numerator_of(constant), precision).real(),
-                enclosure(denominator_of(constant), precision).real(), precision);
+        acb_div(value.raw(), enclosure(numerator_of(constant), precision).raw(),
+                enclosure(denominator_of(constant), precision).raw(), precision);
     } else if (constant.kind() == Kind::polynomial) {
         const Ball base = variable_ball(constant.as<Polynomial>().variable(), precision);
         Ball power;
         for (const Term& term : constant.as<Polynomial>().terms()) {
-            arb_pow_ui(power.real(), base.real(), term.exponent, precision);
-            arb_addmul(value.real(), power.real(), enclosure(term.coefficient, precision).real(), precision);
+            acb_pow_ui(power.raw(), base.raw(), term.exponent, precision);
+            acb_addmul(value.raw(), power.raw(), enclosure(term.coefficient, precision).raw(), precision);
         }
     } else if (is_real_number(constant)) {
         arb_set_fmpq(value.real(), spelled_decimal(constant).raw(), precision);
+    } else if (const auto* complex = constant.get_if<Complex>()) {
+        value = enclosure(complex->real, precision);
+        arb_set(value.imaginary(), enclosure(complex->imaginary, precision).real());
     } else if (number_type(constant) == NumberType::algebraic) {
         throw DomainError("the result depends on which root " + abbreviated(constant) +
                           " is; write it with radicals, such as 2^(1/2)");
@@ -131,11 +151,22 @@ std::vector<PrimePower> prime_powers(const Integer& number) {
 }
 
 Ball real_ball(const Value& constant, std::int64_t precision) {
-    // Outside a function's domain the ball is infinite at every precision; near its edge only at a low one.
+    // Outside a function's real domain the ball fails at every precision; near its edge only at a low one.
     constexpr std::int64_t patience = 4096;
     for (const std::int64_t working : {precision, precision + patience})
-        if (Ball value = enclosure(constant, working); arb_is_finite(value.real()) != 0) return value;
+        if (Ball value = enclosure(constant, working); acb_is_finite(value.raw()) != 0 && acb_is_real(value.raw()) != 0)
+            return value;
     reject_constant(constant);
+}
+
+bool seems_zero(const Value& scalar) {
+    constexpr std::int64_t precision = 4096;
+    try {
+        const Ball value = enclosure(scalar, precision);
+        return acb_is_finite(value.raw()) != 0 && acb_contains_zero(value.raw()) != 0;
+    } catch (const DomainError&) {
+        return false;
+    }
 }
 
 std::optional<Digits> Digits::option(const Call& call) {

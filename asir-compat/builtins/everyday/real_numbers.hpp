@@ -24,6 +24,9 @@ std::vector<PrimePower> prime_powers(const Integer& number);
 // The value of a scalar made of numbers, @pi, @e and elementary functions. Throws DomainError if it has no real value.
 Ball real_ball(const Value& constant, std::int64_t precision);
 
+// Whether the scalar has a numeric value, and that cancels to a thousand digits.
+bool seems_zero(const Value& scalar);
+
 // A number of significant decimal digits.
 class Digits {
 public:
