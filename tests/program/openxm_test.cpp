@@ -222,7 +222,8 @@ TEST_CASE("after a malformed message every pop is answered with the error, until
     };
     Client client;
     for (const auto& [bytes, cause] : cases) {
-        INFO(cause);
+        const std::string expected = cause;
+        INFO(expected);
         client.send(bytes);
         CHECK(contains(client.pop_text(), cause));
         client.execute("6*7;");

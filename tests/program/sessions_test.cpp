@@ -46,7 +46,7 @@ std::optional<Session> session_in(const Lines& block) {
         } else if (line.starts_with("$ ")) {
             std::istringstream words(line.substr(2));
             std::string word;
-            if (!(words >> word) || !word.ends_with("residua")) return std::nullopt;
+            if (!(words >> word) || contains(word, "=") || !word.ends_with("residua")) return std::nullopt;
             while (words >> word) session.invocation.arguments.push_back(word);
         } else {
             session.shown.push_back(line);
