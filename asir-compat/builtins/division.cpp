@@ -17,12 +17,16 @@ Division divide(const Call& call) { return divide_in(call.polynomial(0), call.po
 
 Value quotient_and_remainder(const Division& division) { return make_list({division.quotient, division.remainder}); }
 
-Division divide_modulo(const Call& call) {
+Division only_remainder(const Value& dividend, const Value& divisor, Variable variable) {
+    return {Value(), remainder_in(dividend, divisor, variable)};
+}
+
+Division divide_modulo(const Call& call, decltype(divide_in) method = divide_in) {
     word_prime(call[2]);
     const Value divisor = to_modular(call.polynomial(1), call[2]);
     const Variable variable =
         call.size() > 3 ? call.variable(3) : main_variable(divisor).value_or(Variable::named("x"));
-    const auto [quotient, remainder] = divide_in(to_modular(call.polynomial(0), call[2]), divisor, variable);
+    const auto [quotient, remainder] = method(to_modular(call.polynomial(0), call[2]), divisor, variable);
     return {lifted(quotient), lifted(remainder)};
 }
 
@@ -128,7 +132,7 @@ const BuiltinGroup division{
         {"sremm(F,G,Prime[,V])",
          "As srem, modulo the prime.",
          {"sremm(x^2,2*x+1,5);", "4"},
-         [](const Call& call) { return divide_modulo(call).remainder; }},
+         [](const Call& call) { return divide_modulo(call, only_remainder).remainder; }},
         {"sqrm(F,G,Prime[,V])",
          "As sqr, modulo the prime.",
          {"sqrm(x^2,2*x+1,5);", "[3*x+1,4]"},

@@ -43,8 +43,8 @@ Value new_struct(const Call& call) {
 }
 
 Value vtype(const Call& call) {
-    const Variable variable =
-        call.require(0, call[0].kind() == Kind::polynomial, "an indeterminate").as<Polynomial>().variable();
+    if (call[0].kind() != Kind::polynomial) return {};
+    const Variable variable = call[0].as<Polynomial>().variable();
     if (variable.kind() != VariableKind::named) return Value(variable.is_form() ? 2 : 1);
     // Residua's own additions must not show, so a replaceable built-in does not count.
     const Function& function = call.interpreter().symbols().function(variable.name());
@@ -89,7 +89,8 @@ const BuiltinGroup language{
          {"ntype(0.5);", "1"},
          [](const Call& call) { return Value(static_cast<int>(number_type(call.number(0)))); }},
         {"vtype(V)",
-         "The kind of an indeterminate: 0 plain, 1 from uc, 2 function form, 3 name of a function.",
+         "The kind of an indeterminate: 0 plain, 1 from uc, 2 function form, 3 name of a function. Other values give "
+         "0.",
          {"vtype(sin(x));", "2"},
          vtype},
         {"map(f,X,Arguments...)",

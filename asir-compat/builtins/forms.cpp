@@ -10,18 +10,20 @@ Value apply(const Call& call, const std::string& name) {
     return apply_functor(*find_functor(name), {call.arguments().begin(), call.arguments().end()});
 }
 
-Variable form_argument(const Call& call) {
-    const std::optional<Variable> variable = main_variable(call[0]);
-    if (!variable || !variable->is_form()) call.reject(0, "a function form such as sin(x)");
-    return *variable;
+// Programs call these on any value to learn whether it is a form, so the answer for the others is 0, not an error.
+template <Value (*Part)(Variable)>
+Value part_of_form(const Call& call) {
+    const bool is_form = call[0].kind() == Kind::polynomial && call[0].as<Polynomial>().variable().is_form();
+    return is_form ? Part(call[0].as<Polynomial>().variable()) : Value();
 }
 
-Value functor(const Call& call) {
-    const Variable form = form_argument(call);
-    return to_value(form.arguments().empty() ? form : Variable::named(form.functor().printed_name()));
+Value functor(Variable form) {
+    return to_value(form.arguments().empty() ? form : Variable::named(form.functor().name));
 }
 
-Value arguments(const Call& call) { return make_list(form_argument(call).arguments()); }
+Value arguments(Variable form) { return make_list(form.arguments()); }
+
+Value functor_and_arguments(Variable form) { return cons(functor(form), arguments(form)); }
 
 const BuiltinGroup forms{
     "Function forms",
@@ -92,12 +94,18 @@ const BuiltinGroup forms{
          {"factorial(4);", "24"},
          [](const Call& call) { return apply(call, "factorial"); }},
         {"pow(X,Y)", "X^Y.", {"pow(x,1/2);", "((x)^(1/2))"}, [](const Call& call) { return apply(call, "pow"); }},
-        {"functor(F)", "The function of a form.", {"functor(sin(x));", "sin"}, functor},
-        {"args(F)", "The list of the arguments of a form.", {"args(x^(1/2));", "[x,1/2]"}, arguments},
+        {"functor(F)",
+         "The function of a form; 0 for anything else.",
+         {"functor(sin(x));", "sin"},
+         part_of_form<functor>},
+        {"args(F)",
+         "The list of the arguments of a form; 0 for anything else.",
+         {"args(x^(1/2));", "[x,1/2]"},
+         part_of_form<arguments>},
         {"funargs(F)",
          "The function of a form, then its arguments.",
          {"funargs(sin(x));", "[sin,x]"},
-         [](const Call& call) { return cons(functor(call), arguments(call)); }},
+         part_of_form<functor_and_arguments>},
     }};
 
 }  // namespace

@@ -34,8 +34,10 @@ Value igcd(const Call& call) {
 }
 
 Value bitwise(const Call& call, void (*operation)(fmpz*, const fmpz*, const fmpz*)) {
+    // Programs test the bits of an option without asking whether it was given.
+    const auto bits = [&](std::size_t i) { return is_void(call[i]) ? Integer() : call.integer(i); };
     Integer result;
-    operation(result.raw(), call.integer(0).raw(), call.integer(1).raw());
+    operation(result.raw(), bits(0).raw(), bits(1).raw());
     return to_value(std::move(result));
 }
 
@@ -159,7 +161,7 @@ const BuiltinGroup integers{
          {"small_jacobi(3,7);", "-1"},
          small_jacobi},
         {"iand(A,B)",
-         "The bitwise and; a negative number counts as its two's complement.",
+         "The bitwise and; a negative number counts as its two's complement, and an absent option as 0.",
          {"iand(45,27);", "9"},
          [](const Call& call) { return bitwise(call, fmpz_and); }},
         {"ior(A,B)", "The bitwise or.", {"ior(45,27);", "63"}, [](const Call& call) { return bitwise(call, fmpz_or); }},

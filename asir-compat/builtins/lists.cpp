@@ -43,6 +43,14 @@ Value assoc(const Call& call) {
     return pairs.finish();
 }
 
+Value compare_in_dictionary_order(const Call& call) {
+    const std::vector<Value> left = list_items(call.list(0));
+    const std::vector<Value> right = list_items(call.list(1));
+    for (std::size_t i = 0; i < std::min(left.size(), right.size()); ++i)
+        if (const int order = compare(left[i], right[i])) return Value(order);
+    return Value(compare(Value(left.size()), Value(right.size())));
+}
+
 // Programs pass comparisons that are no true order, such as `return A<B;`. The standard sorts may then leave the
 // array, and the result depends on the algorithm: Asir's is the C library's top-down merge.
 template <typename GoesLater>
@@ -111,6 +119,10 @@ const BuiltinGroup lists{
          "Pairs each item of L with the item of M in the same place. The last item of a shorter M is repeated.",
          {"assoc([a,b],[1,2]);", "[[a,1],[b,2]]"},
          assoc},
+        {"comp_f(L,M)",
+         "-1, 0 or 1 as the list of factors L comes before, with or after M in dictionary order.",
+         {"comp_f([[x,2]],[[x,1],[y,1]]);", "1"},
+         compare_in_dictionary_order},
         {"qsort(L[,F])",
          "Sorts a vector in place, or a list into a new one. A goes after B if F(A,B) is above 0, or else if A>B. "
          "Equal items keep their order.",

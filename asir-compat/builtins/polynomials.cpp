@@ -115,7 +115,8 @@ Value coefficient_bits(const Call& call, std::int64_t (*fold)(std::int64_t, std:
 }
 
 Value nmono(const Call& call) {
-    if (call.scalar(0).is_polynomial()) return Value(monomial_count(call[0]));
+    if (!call[0].is_scalar()) return {};
+    if (call[0].is_polynomial()) return Value(monomial_count(call[0]));
     return Value(monomial_count(numerator_of(call[0])) + monomial_count(denominator_of(call[0])));
 }
 
@@ -153,7 +154,7 @@ const BuiltinGroup polynomials{
          {"coef((x+y)^3,2,y);", "3*x"},
          coef},
         {"nmono(R)",
-         "The number of terms; for a rational function, of numerator and denominator together.",
+         "The number of terms; for a rational function, of numerator and denominator together. Other values have none.",
          {"nmono((x+y)^3);", "4"},
          nmono},
         {"nm(R)",

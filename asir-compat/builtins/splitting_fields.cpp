@@ -30,6 +30,15 @@ Value asq(const Call& call) {
     return to_value(factors);
 }
 
+// As in Asir, the list starts with [1,1] if the polynomial is a multiple of one over Q. Programs skip that entry.
+std::vector<Factor> listed_factors(const Value& polynomial, const Value& roots) {
+    std::vector<Factor> factors = algebraic_factors(polynomial, roots);
+    const Value reduced = simplified(polynomial);
+    if (!reduced.is_number() && has_rational_coefficients(simplified(reduced / leading_number(reduced))))
+        factors.insert(factors.begin(), {Value(1), 1});
+    return factors;
+}
+
 Value af_noalg(const Call& call) {
     std::vector<Variable> names;
     std::vector<Value> roots;
@@ -48,7 +57,7 @@ Value af_noalg(const Call& call) {
         roots.push_back(make_root(with_roots(pair[1])));
         names.push_back(*as_variable(pair[0]));
     }
-    std::vector<Factor> factors = algebraic_factors(with_roots(call.polynomial(0)), make_list(roots));
+    std::vector<Factor> factors = listed_factors(with_roots(call.polynomial(0)), make_list(roots));
     for (Factor& entry : factors)
         entry.factor = substitute_outside_forms(
             with_inner_variables(entry.factor), [&](Variable variable) -> std::optional<Value> {
@@ -136,12 +145,12 @@ const BuiltinGroup library{
     {
         {"af(P,Roots)",
          "[[factor,multiplicity],...]: the irreducible factors of P, without its constant, over the field that the "
-         "roots generate.",
-         {"af(x^2-8,[newalg(x^2-2)]);", "[[x+(-2*#0),1],[x+(2*#0),1]]"},
-         [](const Call& call) { return to_value(algebraic_factors(call.polynomial(0), call.list(1))); }},
+         "roots generate. [1,1] comes first if P is a multiple of a polynomial over Q.",
+         {"af(x^2-8,[newalg(x^2-2)]);", "[[1,1],[x+(-2*#0),1],[x+(2*#0),1]]"},
+         [](const Call& call) { return to_value(listed_factors(call.polynomial(0), call.list(1))); }},
         {"af_noalg(P,Definitions)",
          "As af, with indeterminates for the roots: each definition is [indeterminate,polynomial], the newest first.",
-         {"af_noalg(x^2-8,[[a,a^2-2]]);", "[[x-2*a,1],[x+2*a,1]]"},
+         {"af_noalg(x^2-8,[[a,a^2-2]]);", "[[1,1],[x-2*a,1],[x+2*a,1]]"},
          af_noalg},
         {"asq(P)",
          "The squarefree factors of a polynomial with algebraic coefficients, each up to a constant.",

@@ -1,5 +1,6 @@
 // Strings, which are bytes counted from 0, and text buffers.
 #include "asir-compat/builtins/text_arguments.hpp"
+#include "asir-compat/runtime/interpreter.hpp"
 #include "asir-compat/value/polynomial.hpp"
 #include "asir-compat/value/print.hpp"
 #include "asir-compat/value/raw_data.hpp"
@@ -43,6 +44,11 @@ std::string& buffer_argument(const Call& call, std::size_t i) {
 Value write_to_buffer(const Call& call) {
     std::string& text = buffer_argument(call, 1);
     if (call[0].is_zero()) return {};  // what sub_str gives for an empty range
+    if (!call[0].is_string() && call[0].get_if<TextBuffer>() == nullptr) {
+        // Asir passes over it, and packages count on going on.
+        call.interpreter().warn("write_to_tb leaves out " + describe(call[0]) + ", which is no text");
+        return {};
+    }
     const std::string& addition = text_argument(call, 0);
     require_result_size(8 * static_cast<double>(text.size() + addition.size()), "the text");
     text += addition;

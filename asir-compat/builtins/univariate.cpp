@@ -9,6 +9,7 @@
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/factorisation.hpp"
 #include "asir-compat/value/modular.hpp"
+#include "asir-compat/value/powers.hpp"
 #include "engine/support/error.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
@@ -101,18 +102,13 @@ Value over_field(const Call& call) {
     return in_field(Body(call));
 }
 
-Value power_modulo(const Value& base, const Integer& exponent, const Value& modulus) {
-    Value result = rest_of(in_field(Value(1)), modulus);
-    for (std::int64_t bit = exponent.bits(); bit-- > 0;) {
-        result = rest_of(result * result, modulus);
-        if (fmpz_tstbit(exponent.raw(), static_cast<ulong>(bit)) != 0) result = rest_of(result * base, modulus);
-    }
-    return result;
+Value power_in_field(const Value& base, const Integer& exponent, const Value& modulus) {
+    return in_field(power_modulo(in_field(base), exponent, in_field(modulus), variable_of(modulus)));
 }
 
 Value generic_pwrmod_ff(const Call& call) {
     call.require(2, call.integer(2).sign() >= 0, "a non-negative integer");
-    return power_modulo(in_field(univariate(call, 0)), call.integer(2), in_field(univariate(call, 1)));
+    return power_in_field(univariate(call, 0), call.integer(2), univariate(call, 1));
 }
 
 // The monic irreducible factors over the field of setmod_ff, whose prime may have any size.
@@ -214,8 +210,8 @@ const BuiltinGroup dense_arithmetic{
          "x^p modulo F over the field of setmod_ff, which has p elements.",
          {"setmod_ff(7)$ pwrmod_ff(x^2+1);", "6*x"},
          [](const Call& call) {
-             return power_modulo(to_value(variable_of(call[0])), to_integer(field_characteristic()),
-                                 in_field(univariate(call, 0)));
+             return power_in_field(to_value(variable_of(call[0])), to_integer(field_characteristic()),
+                                   univariate(call, 0));
          }},
         {"generic_pwrmod_ff(G,F,N)",
          "G^N modulo F over the field of setmod_ff.",

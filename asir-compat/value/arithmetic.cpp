@@ -2,18 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
-#include "asir-compat/value/algebraic.hpp"
 #include "asir-compat/value/containers.hpp"
-#include "asir-compat/value/floating.hpp"
 #include "asir-compat/value/form.hpp"
 #include "asir-compat/value/number.hpp"
 #include "asir-compat/value/polynomial_arithmetic.hpp"
 #include "asir-compat/value/print.hpp"
 #include "engine/support/error.hpp"
-#include "engine/support/interrupt.hpp"
-#include "engine/support/limits.hpp"
 
 namespace residua::asir {
 namespace {
@@ -93,21 +88,6 @@ Value power_of_matrix(const Value& base, const Value& exponent) {
         reject(Operation::power, base, exponent);
     if (exponent.is_zero()) return make_matrix(size, size, [](std::size_t i, std::size_t j) { return Value(i == j); });
     return power_by_squaring(exponent.is_one() ? Value(1) * base : base, to_integer(exponent));
-}
-
-// Roughly the memory that the exact numbers in a value take.
-double stored_bits(const Value& value) {
-    if (value.is_rational()) return FLINT_BITS + static_cast<double>(fmpq_height_bits(RationalView(value)->raw()));
-    check_stack();
-    double bits = 0;
-    const auto count = [&](const Value& part) { bits += stored_bits(part); };
-    if (const auto* complex = value.get_if<Complex>())
-        return stored_bits(complex->real) + stored_bits(complex->imaginary);
-    if (value.is_number()) return body_of(value).is_identical(value) ? FLINT_BITS : stored_bits(body_of(value));
-    if (value.kind() == Kind::quotient) return stored_bits(numerator_of(value)) + stored_bits(denominator_of(value));
-    if (value.kind() == Kind::polynomial) for_each_number(value, count);
-    if (is_container(value)) std::ranges::for_each(container_items(value), count);
-    return bits;
 }
 
 }  // namespace
@@ -196,27 +176,6 @@ Value sum(std::span<const Value> values) {
     Value total;
     for (const Value& value : values) total += value;
     return total;
-}
-
-Value power_by_squaring(const Value& base, const Integer& exponent) {
-    // A power that has doubled in size with each of several squarings will go on doing so.
-    constexpr int squarings_for_a_trend = 4;
-    constexpr double doubling = 1.8;
-    int trend = 0;
-    double last_size = 0;
-    Value result = base;
-    for (std::int64_t bit = exponent.bits() - 2; bit >= 0; --bit) {
-        check_interrupt();
-        if (exponent.bits() > 2 * squarings_for_a_trend + 2) {
-            const double size = stored_bits(result);
-            trend = size > doubling * std::exchange(last_size, size) ? trend + 1 : 0;
-            if (trend > squarings_for_a_trend && size > 1e5)
-                require_result_size(size * std::exp2(static_cast<double>(bit + 1)), "the power");
-        }
-        result *= result;
-        if (fmpz_tstbit(exponent.raw(), static_cast<ulong>(bit)) != 0) result *= base;
-    }
-    return result;
 }
 
 }  // namespace residua::asir

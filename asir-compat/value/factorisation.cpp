@@ -8,9 +8,9 @@
 #include "asir-compat/value/containers.hpp"
 #include "asir-compat/value/flat_ring.hpp"
 #include "asir-compat/value/linear_algebra.hpp"
+#include "asir-compat/value/powers.hpp"
 #include "asir-compat/value/print.hpp"
 #include "engine/algebra/factor_powers.hpp"
-#include "engine/algebra/quotient_ring.hpp"
 #include "engine/support/error.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
@@ -33,19 +33,34 @@ public:
     const QPoly* second = nullptr;
 };
 
+// From here on a division is not simply run step by step: only a sparse polynomial has such a degree.
+constexpr std::int64_t huge_degree = std::int64_t{1} << 16;
+
+// A long division has come down to `exponent`. If something is left a divisor's width below the last term of the
+// dividend, it never cancels, and the quotient gains a term in each such width until the dividend's next term.
+void require_room_for_quotient(std::span<const Term> dividend, std::span<const Term> divisor, std::int64_t exponent) {
+    const std::int64_t width = divisor.front().exponent - divisor.back().exponent;
+    const auto next = std::ranges::upper_bound(dividend, exponent, std::greater<>(), &Term::exponent);
+    if (width == 0 || std::prev(next)->exponent - exponent <= width) return;
+    const std::int64_t end = std::max(next != dividend.end() ? next->exponent : 0, divisor.front().exponent);
+    const std::int64_t terms_to_come = (exponent - end) / width;
+    require_result_size(static_cast<double>(terms_to_come) * 8 * sizeof(Term), "the quotient");
+}
+
 // Nothing if a leading coefficient does not divide.
 std::optional<Division> long_division(const Value& dividend, const Value& divisor, Variable variable) {
     check_stack();
     const std::vector<Term> divisor_terms = terms_in(divisor, variable);
     const Term& head = divisor_terms.front();
     std::map<std::int64_t, Value, std::greater<>> rest;
-    for (Term& term : terms_in(dividend, variable))
-        rest.emplace_hint(rest.end(), term.exponent, std::move(term.coefficient));
+    const std::vector<Term> dividend_terms = terms_in(dividend, variable);
+    for (const Term& term : dividend_terms) rest.emplace_hint(rest.end(), term.exponent, term.coefficient);
     std::vector<Term> quotient;
     while (!rest.empty() && rest.begin()->first >= head.exponent) {
         check_interrupt();
         const auto top = rest.extract(rest.begin());
         if (top.mapped().is_zero()) continue;
+        if (top.key() > huge_degree) require_room_for_quotient(dividend_terms, divisor_terms, top.key());
         const std::optional<Value> multiplier = exact_quotient(top.mapped(), head.coefficient);
         if (!multiplier) return std::nullopt;
         const std::int64_t shift = top.key() - head.exponent;
@@ -91,16 +106,14 @@ std::pair<Value, Value> without_common_factor(const Value& left, const Value& ri
 }
 
 // Horner's rule with a power modulo the divisor for each gap, so that x^(10^15) costs fifty products.
-Value sparse_remainder(const Polynomial& dividend, const QPoly& divisor) {
-    const QuotientRing ring(divisor);
-    const auto terms = dividend.terms();
-    QPoly total;
+Value sparse_remainder(std::span<const Term> terms, const Value& divisor, Variable variable) {
+    Value total;
     for (std::size_t i = 0; i < terms.size(); ++i) {
-        const std::int64_t gap = terms[i].exponent - (i + 1 < terms.size() ? terms[i + 1].exponent : 0);
-        total = ring.multiply(total + QPoly(*RationalView(terms[i].coefficient)),
-                              ring.power(QPoly::monomial(1), static_cast<std::uint64_t>(gap)));
+        const Integer gap(terms[i].exponent - (i + 1 < terms.size() ? terms[i + 1].exponent : 0));
+        const Value shift = power_modulo(to_value(variable), gap, divisor, variable);
+        total = remainder_in((total + terms[i].coefficient) * shift, divisor, variable);
     }
-    return to_value(std::move(total), dividend.variable());
+    return total;
 }
 
 Value with_leading_one(const Value& polynomial) { return simplified(polynomial / leading_number(polynomial)); }
@@ -199,10 +212,15 @@ Value remainder_in(const Value& dividend, const Value& divisor, Variable variabl
     if (const DensePair dense{dividend, divisor}; dense && divisor.as<Polynomial>().variable() == variable)
         return dense.first->degree() < dense.second->degree() ? dividend
                                                               : to_value(*dense.first % *dense.second, variable);
-    if (const DensePair dense{dividend, divisor};
-        dense.second != nullptr && divisor.as<Polynomial>().variable() == variable &&
-        std::ranges::all_of(dividend.as<Polynomial>().terms(), &Value::is_rational, &Term::coefficient))
-        return sparse_remainder(dividend.as<Polynomial>(), *dense.second);
+    // Only long gaps pay for the squarings, and those need a leading coefficient that divides everything.
+    constexpr std::int64_t divisors_per_gap = 256;
+    const std::int64_t degree = degree_in(divisor, variable);
+    if (degree > 0 && degree_in(dividend, variable) / degree > divisors_per_gap &&
+        coefficient_in(divisor, variable, degree).is_number()) {
+        const std::vector<Term> terms = terms_in(dividend, variable);
+        if (terms.front().exponent / degree > divisors_per_gap * std::ssize(terms))
+            return sparse_remainder(terms, divisor, variable);
+    }
     return divide_in(dividend, divisor, variable).remainder;
 }
 
@@ -213,6 +231,8 @@ Value pseudo_remainder(const Value& dividend, const Value& divisor, Variable var
     tail.erase(tail.begin());
     const Value divisor_tail = sum_of_terms(variable, std::move(tail));
     std::int64_t steps = std::max<std::int64_t>(degree_in(dividend, variable) - head.exponent + 1, 0);
+    if (steps > huge_degree && head.coefficient.is_number())
+        return power(head.coefficient, Value(steps)) * remainder_in(dividend, divisor, variable);
     require_result_size(static_cast<double>(steps) * FLINT_BITS, "the pseudo-remainder");
     // The heads are dropped, not subtracted, so that rounding cannot leave a trace of them.
     Value rest = dividend;
@@ -240,7 +260,10 @@ std::optional<Value> exact_quotient(const Value& dividend, const Value& divisor)
     if (divisor.is_number() || dividend.is_zero()) return dividend / divisor;
     if (dividend.is_number()) return std::nullopt;
     const Variable variable = divisor.as<Polynomial>().variable();
-    if (DensePair(dividend, divisor) || !has_rational_coefficients(dividend) || !has_rational_coefficients(divisor)) {
+    // FLINT would start on a quotient of any length.
+    const auto is_huge = [&](Variable candidate) { return degree_in(dividend, candidate) > huge_degree; };
+    if (DensePair(dividend, divisor) || !has_rational_coefficients(dividend) || !has_rational_coefficients(divisor) ||
+        std::ranges::any_of(variables_of(divisor), is_huge)) {
         const auto division = DensePair(dividend, divisor) ? divide_in(dividend, divisor, variable)
                                                            : long_division(dividend, divisor, variable);
         if (!division || !division->remainder.is_zero()) return std::nullopt;

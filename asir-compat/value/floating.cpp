@@ -69,7 +69,13 @@ int Real::compare(const Value& left, const Value& right) const {
 }
 
 std::optional<Value> Real::power(const Integer& exponent) const {
-    return make_real(std::pow(value, fmpz_get_d(exponent.raw())));
+    if (exponent.bits() > 31) return make_real(std::pow(value, fmpz_get_d(exponent.raw())));
+    // By squaring, for the same last bit as in Asir.
+    const Integer count = abs(exponent);
+    double result = 1;
+    for (std::int64_t bit = count.bits(); bit-- > 0;)
+        result = result * result * (fmpz_tstbit(count.raw(), static_cast<ulong>(bit)) != 0 ? value : 1);
+    return make_real(exponent.sign() < 0 ? 1 / result : result);
 }
 
 void BigFloat::print(std::string& out) const {
@@ -161,8 +167,12 @@ bool is_real_number(const Value& value) { return value.kind() <= Kind::real || v
 
 double to_double(const Value& number) {
     if (number.kind() == Kind::real) return number.as<Real>().value;
-    if (number.is_small()) return static_cast<double>(number.small());
-    return mpfr_get_d(to_float(number, double_bits).raw(), MPFR_RNDN);
+    if (number.is_small() && std::abs(number.small()) >> double_bits == 0) return static_cast<double>(number.small());
+    if (!number.is_rational()) return mpfr_get_d(to_float(number, double_bits).raw(), MPFR_RNDN);
+    // Asir's last bit, which shows in its output wherever terms cancel.
+    Float truncated(double_bits);
+    fmpq_get_mpfr(truncated.raw(), RationalView(number)->raw(), MPFR_RNDZ);
+    return mpfr_get_d(truncated.raw(), MPFR_RNDN);
 }
 
 Float to_float(const Value& number, mpfr_prec_t bits) {

@@ -79,7 +79,7 @@ Value imaginary_part(const Value& number);
 
 // A rational, a double or a bigfloat.
 bool is_real_number(const Value& value);
-// Both round to nearest, and throw DomainError unless is_real_number().
+// Both round to nearest, but to_double cuts a rational toward zero. They throw DomainError unless is_real_number().
 double to_double(const Value& number);
 Float to_float(const Value& number, mpfr_prec_t bits);
 

@@ -5,6 +5,7 @@
 
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/flat_ring.hpp"
+#include "asir-compat/value/modular.hpp"
 #include "asir-compat/value/number.hpp"
 #include "engine/support/error.hpp"
 #include "engine/support/interrupt.hpp"
@@ -117,11 +118,28 @@ std::optional<Value> multiply_dense(const Polynomial& left, const Polynomial& ri
     return to_value(*a * *b, left.variable());
 }
 
+// Residues of one modulus are multiplied as integers, and reduced once.
+std::optional<Value> multiply_residues(const Value& left, const Value& right) {
+    const Value lead = leading_number(left);
+    const auto* first = lead.get_if<Modular>();
+    if (first == nullptr || first->modulus.is_zero()) return std::nullopt;
+    bool all_alike = true;
+    const auto check = [&](const Value& number) {
+        const auto* other = number.get_if<Modular>();
+        all_alike = all_alike && other != nullptr && other->modulus == first->modulus &&
+                    other->number_type() == first->number_type();
+    };
+    for_each_number(left, check);
+    for_each_number(right, check);
+    if (!all_alike) return std::nullopt;
+    return to_modular(lifted(left) * lifted(right), first->modulus, first->number_type());
+}
+
 std::optional<Value> multiply_flat(const Value& left, const Value& right) {
     const std::size_t a = monomial_count(left);
     const std::size_t b = monomial_count(right);
     if (std::min(a, b) < 4 || a * b < flat_product_threshold) return std::nullopt;
-    if (!has_rational_coefficients(left) || !has_rational_coefficients(right)) return std::nullopt;
+    if (!has_rational_coefficients(left) || !has_rational_coefficients(right)) return multiply_residues(left, right);
     const FlatRing ring({left, right});
     const FlatPolynomial x = ring.flatten(left);
     const FlatPolynomial y = ring.flatten(right);

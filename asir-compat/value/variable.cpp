@@ -9,7 +9,6 @@ namespace {
 
 // Ranks leave gaps, in which the names t#N line up before the first of them.
 constexpr std::int64_t rank_step = std::int64_t{1} << 24;
-constexpr std::int64_t first_form_rank = std::int64_t{1} << 61;
 constexpr std::int64_t first_root_rank = std::int64_t{1} << 62;
 
 class Table {
@@ -56,7 +55,7 @@ Variable Variable::generate() {
 
 Variable Variable::new_form(const Functor& functor, std::vector<Value> arguments) {
     return Variable(table().add({.kind = VariableKind::form,
-                                 .rank = first_form_rank + table().next_rank(),
+                                 .rank = table().next_rank(),
                                  .functor = &functor,
                                  .arguments = std::move(arguments)}));
 }

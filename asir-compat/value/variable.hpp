@@ -31,7 +31,7 @@ class Variable {
 public:
     explicit Variable(VariableRecord& record) noexcept : record_(&record) {}
 
-    // A new name ranks after all other names and before the forms.
+    // A new name, like a new form, ranks after all that came before it.
     static Variable named(std::string_view name);
     // _0, _1, ...
     static Variable generate();
