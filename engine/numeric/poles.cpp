@@ -110,9 +110,13 @@ private:
 
     const Expansion& expansion() { return expansion_ ? *expansion_ : expansion_.emplace(fraction_); }
 
-    // Resultants cost far more than balls, so for a larger degree they wait until more precision has failed to help.
+    // Resultants cost far more than balls, so they wait until more precision has failed to help. Values that differ
+    // seldom agree to more bits than the factor has in all.
     bool may_eliminate(const Group& group) const {
-        return round_ >= group.roots.polynomial().degree() / 8 || round_ > 3;
+        const Element& f = group.roots.polynomial();
+        const std::int64_t length = f.degree() * std::abs(fmpz_mpoly_max_bits(f.numerator().raw()));
+        return precision_ >= std::min(length, embedding_.precision_limit / 8) &&
+               (round_ >= f.degree() / 8 || round_ > 3);
     }
 
     bool measure(Group& group, std::vector<Entry>& entries) {

@@ -36,7 +36,7 @@ Variable variable_of(const Call& call, std::span<const Value> scalars, bool is_l
     }
     if (found.size() > 1)
         throw DomainError("the input has the indeterminates " + found[0].name() + " and " + found[1].name() +
-                          ": name the variable in the second argument");
+                          ": name the variable, or give the other a value");
     return found.empty() ? Variable::named("x") : found.front();
 }
 
