@@ -120,9 +120,8 @@ CoefficientField::CoefficientField(std::span<const Value> scalars, Variable x) :
     for (const Value& scalar : scalars) generators_.add(scalar, x);
     // A fixed order of the generators keeps the results independent of the order in which the input names them.
     std::vector<Generators::Radical>& radicals = generators_.radicals;
-    const auto others = std::ranges::stable_partition(radicals, is_root_of_prime);
-    std::sort(radicals.begin(), others.begin(),
-              [](const auto& a, const auto& b) { return compare(a.base, b.base) < 0; });
+    const auto others = std::stable_partition(radicals.begin(), radicals.end(), is_root_of_prime);
+    std::sort(radicals.begin(), others, [](const auto& a, const auto& b) { return compare(a.base, b.base) < 0; });
     std::ranges::sort(generators_.roots, [](Variable a, Variable b) { return b.outranks(a); });
     std::ranges::sort(generators_.parameters, &Variable::outranks);
 
@@ -138,7 +137,7 @@ CoefficientField::CoefficientField(std::span<const Value> scalars, Variable x) :
         adjoin(index, tower_.power(tower_.variable(), radical.index) - read(radical.base), !is_root_of_prime(radical));
     };
     // Real roots of distinct primes are independent (Besicovitch), and @i is not real.
-    std::for_each(radicals.begin(), others.begin(), adjoin_radical);
+    std::for_each(radicals.begin(), others, adjoin_radical);
     if (generators_.has_imaginary_unit) {
         meanings_[--index] = imaginary_unit();
         adjoin(index, Element(meanings_.size(), QPoly::from_coefficients({1, 0, 1})), false);
@@ -151,7 +150,7 @@ CoefficientField::CoefficientField(std::span<const Value> scalars, Variable x) :
                 polynomial + tower_.multiply(read(term.coefficient), tower_.power(tower_.variable(), term.exponent));
         adjoin(index, polynomial, true);
     }
-    std::ranges::for_each(others, adjoin_radical);
+    std::for_each(others, radicals.end(), adjoin_radical);
 }
 
 void CoefficientField::adjoin(std::size_t index, const Element& polynomial, bool may_be_reducible) {
