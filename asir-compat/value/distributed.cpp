@@ -179,9 +179,15 @@ Value to_recursive(const Distributed& polynomial, std::span<const Variable> vari
         exponents.insert(exponents.end(), polynomial.monomial(k).begin(), polynomial.monomial(k).end());
         coefficients.push_back(polynomial.coefficient(k));
     }
-    if (std::ranges::any_of(exponents, [](std::int64_t exponent) { return exponent < 0; }))
-        throw DomainError("a polynomial cannot have a negative exponent");
-    return sum_of_monomials(variables.first(polynomial.variable_count()), exponents, coefficients);
+    variables = variables.first(polynomial.variable_count());
+    std::vector<std::int64_t> denominator(variables.size());
+    for (std::size_t k = 0; k < exponents.size(); ++k)
+        denominator[k % variables.size()] = std::max(denominator[k % variables.size()], -exponents[k]);
+    if (std::ranges::all_of(denominator, [](std::int64_t exponent) { return exponent == 0; }))
+        return sum_of_monomials(variables, exponents, coefficients);
+    for (std::size_t k = 0; k < exponents.size(); ++k) exponents[k] += denominator[k % variables.size()];
+    const Value one(1);
+    return sum_of_monomials(variables, exponents, coefficients) / sum_of_monomials(variables, denominator, {&one, 1});
 }
 
 }  // namespace residua::asir

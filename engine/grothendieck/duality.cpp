@@ -2,6 +2,7 @@
 
 #include "engine/ideal/zero_dimensional/linear_span.hpp"
 #include "engine/residue/residue.hpp"
+#include "engine/support/parallel.hpp"
 #include "engine/support/progress.hpp"
 
 namespace residua::grothendieck {
@@ -66,11 +67,19 @@ std::vector<QPoly> residues_by_duality(const System& system, const Zeros& zeros,
                                        std::span<const Zeros::Component> components, const QVector& numerator) {
     std::vector<QPoly> values(components.size());
     if (components.empty() || numerator.is_zero()) return values;
-    const zero_dimensional::Powers powers(system.algebra().multiplication_by_linear_form(zeros.separating_form()),
-                                          numerator);
-    const QPoly top = powers.series_numerator(global_residue(system));
+    const QuotientAlgebra& algebra = system.algebra();
+    QVector sum;
+    std::optional<zero_dimensional::Powers> powers;
+    const auto dimension = static_cast<double>(algebra.dimension());
+    parallel_for(2, 1000 * dimension * dimension, [&](std::size_t task) {
+        if (task == 0)
+            sum = global_residue(system);
+        else
+            powers.emplace(algebra.multiplication_by_linear_form(zeros.separating_form()), numerator);
+    });
+    const QPoly top = powers->series_numerator(sum);
     // All factors are primitive and have positive leading coefficients, so no constant is left over.
-    QPoly rest = powers.minimal_polynomial;
+    QPoly rest = powers->minimal_polynomial;
     std::vector<Factor> factors;
     for (const Zeros::Component& component : zeros.components())
         if (const std::int64_t order = zero_dimensional::remove_factor(rest, component.polynomial); order > 0)

@@ -52,6 +52,7 @@ public:
 
     static Element zero() noexcept { return 0; }
     static bool is_zero(Element element) noexcept { return element == 0; }
+    static double size_in_bits(Element /*element*/) noexcept { return 64; }
     void add_multiple(Element& total, Element element, const Integer& factor) const;
     // Makes the first coefficient 1.
     void normalise(std::vector<Element>& coefficients) const;
@@ -77,6 +78,7 @@ public:
 
     const Element& zero() const noexcept { return zero_; }
     static bool is_zero(const Element& element) noexcept { return element.is_zero(); }
+    static double size_in_bits(const Element& element);
     void add_multiple(Element& total, const Element& element, const Integer& factor) const;
     // Removes the content and makes the first coefficient positive.
     void normalise(std::vector<Element>& coefficients) const;

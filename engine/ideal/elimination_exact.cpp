@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "engine/ideal/elimination.hpp"
+#include "engine/products/products.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
 #include "engine/support/parallel.hpp"
@@ -25,17 +26,14 @@ bool is_one(const Multivariate& a) { return fmpz_mpoly_is_one(a.raw(), a.context
 bool is_negative(const Integer& a) { return a.sign() < 0; }
 bool is_negative(const Multivariate& a) { return a.coefficient(0).sign() < 0; }
 
-double size_in_bits(const Integer& a) { return static_cast<double>(a.bits()); }
-double size_in_bits(const Multivariate& a) {
+double bits_of(const Integer& a) { return static_cast<double>(a.bits()); }
+double bits_of(const Multivariate& a) {
     return static_cast<double>(a.size()) * static_cast<double>(64 + std::abs(fmpz_mpoly_max_bits(a.raw())));
 }
 
 void multiply(Integer& a, const Integer& b) { fmpz_mul(a.raw(), a.raw(), b.raw()); }
 void multiply(Multivariate& a, const Multivariate& b) { a = a * b; }
 
-void subtract_product(Integer& total, const Integer& a, const Integer& b) {
-    fmpz_submul(total.raw(), a.raw(), b.raw());
-}
 void subtract_product(Multivariate& total, const Multivariate& a, const Multivariate& b) {
     check_interrupt();
     total = total - a * b;
@@ -96,8 +94,7 @@ SparseRow<Ring> reduce(const MatrixRow<Ring>& row, const std::vector<MatrixRow<R
             for (std::size_t later = column + 1; later < end; ++later)
                 if (!sums[later].is_zero()) multiply(sums[later], missing);
         }
-        require_result_size(size_in_bits(*quotient) * static_cast<double>(pivot.columns.size()),
-                            "a reduced polynomial");
+        require_result_size(bits_of(*quotient) * static_cast<double>(pivot.columns.size()), "a reduced polynomial");
         for (std::size_t k = 1; k < pivot.columns.size(); ++k) {
             subtract_product(sums[pivot.columns[k]], *quotient, pivot.coefficients[k]);
             end = std::max<std::size_t>(end, pivot.columns[k] + 1);
@@ -162,6 +159,11 @@ constexpr double nanoseconds_per_entry = 20;
 }  // namespace
 
 template <typename Ring>
+double FractionField<Ring>::size_in_bits(const Ring& element) {
+    return bits_of(element);
+}
+
+template <typename Ring>
 void FractionField<Ring>::add_multiple(Ring& total, const Ring& element, const Integer& factor) const {
     subtract_product(total, element, constant_like(zero_, -factor));
 }
@@ -204,7 +206,7 @@ std::vector<SparseRow<Ring>> FractionField<Ring>::echelon_form(const ReductionMa
     const auto normalise_rows = [&] {
         double bits = 0;
         for (const auto& row : rows)
-            bits += size_in_bits(row.coefficients.front()) * static_cast<double>(row.positions.size());
+            bits += bits_of(row.coefficients.front()) * static_cast<double>(row.positions.size());
         parallel_for(rows.size(), bits / 4, [&](std::size_t k) { normalise(rows[k].coefficients); });
     };
     normalise_rows();

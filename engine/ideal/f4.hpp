@@ -1,6 +1,7 @@
 // Faugere's F4: all S-pairs of the lowest degree are reduced together, as rows of one matrix.
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "engine/ideal/critical_pairs.hpp"
@@ -20,6 +21,8 @@ struct F4Strategy {
     bool homogenised = false;
 };
 
+enum class F4Outcome : std::uint8_t { basis, unproved, given_up };
+
 template <typename Field>
 class F4 {
 public:
@@ -38,24 +41,24 @@ public:
         elements_.push_back(std::move(element));
     }
 
-    // Extends the elements by the generators and all their consequences. Returns whether they are then known to be a
-    // Groebner basis, which only the trace can leave open. Gives up once there are more than `most_elements`.
-    bool complete(std::vector<Polynomial> generators, std::size_t most_elements = any_rank) {
+    // Extends the elements by the generators and all their consequences. Only the trace can leave them unproved.
+    // `gives_up` is asked before each step.
+    F4Outcome complete(std::vector<Polynomial> generators, const std::function<bool()>& gives_up = {}) {
         std::ranges::stable_sort(generators, std::greater(), [&](const Polynomial& g) { return degree(g); });
         generators_ = std::move(generators);
         while (!found_unit_) {
-            if (elements_.size() > most_elements) return false;
             const std::optional<std::int64_t> lowest = lowest_degree();
             const std::optional<Gap> gap = hilbert_gap();
-            if (gap && gap->missing == 0) return true;
-            if (!lowest) return unproved_count() == 0;
+            if (gap && gap->missing == 0) break;
+            if (!lowest) return unproved_count() == 0 ? F4Outcome::basis : F4Outcome::unproved;
+            if (gives_up && gives_up()) return F4Outcome::given_up;
             if (gap && gap->degree < *lowest) strategy_.hilbert_bound.reset();
             if (gap && gap->degree > *lowest)
                 discard_below(gap->degree);
             else
                 step(*lowest, strategy_.hilbert_bound ? gap->missing : any_rank);
         }
-        return true;
+        return F4Outcome::basis;
     }
 
     // The pairs and generators that the trace has passed over without proof.
@@ -78,9 +81,15 @@ public:
     }
 
     std::size_t element_count() const noexcept { return elements_.size(); }
-    std::vector<Polynomial> take_minimal_elements() {
+    // The size of the longest head coefficient so far.
+    double head_bits() const {
+        double most = 0;
+        for (const Polynomial& element : elements_) most = std::max(most, Field::size_in_bits(element.coefficients[0]));
+        return most;
+    }
+    std::vector<Polynomial> minimal_elements() const {
         std::vector<Polynomial> minimal;
-        for (const std::size_t k : pairs_.minimal_elements()) minimal.push_back(std::move(elements_[k]));
+        for (const std::size_t k : pairs_.minimal_elements()) minimal.push_back(elements_[k]);
         return minimal;
     }
 

@@ -1,6 +1,7 @@
 // Chooses the route to a basis; docs/groebner.md says why each one is right.
 #include "engine/ideal/groebner.hpp"
 
+#include "engine/ideal/change_of_order_modular.hpp"
 #include "engine/ideal/f4.hpp"
 #include "engine/ideal/zero_dimensional/quotient_algebra.hpp"
 #include "engine/support/error.hpp"
@@ -88,10 +89,10 @@ std::size_t variable_count_of(PolynomialView<Element> polynomials) {
 }
 
 // FGLM is dense; an ideal with more zeros than this is within reach only if it is sparse.
-bool suits_linear_algebra(const std::vector<Monomial>& heads, std::size_t variable_count) {
+bool suits_linear_algebra(const std::vector<Monomial>& heads, std::size_t variable_count, bool is_modular) {
     if (!has_finite_staircase(heads, variable_count)) return false;
     const Integer zeros = staircase_size(heads, variable_count);
-    return !zeros.is_zero() && zeros <= Integer(1000);
+    return !zeros.is_zero() && zeros <= Integer(is_modular ? 4096 : 1024);
 }
 
 // Isolated zeros of n equations in n variables lift from characteristic p with their multiplicities, so the ideal has
@@ -124,7 +125,7 @@ public:
         F4<Field> f4(ring_, {});
         for (Row& element : interreduce(ring_, ring_.to_rows(elements))) f4.add_element(std::move(element));
         const std::size_t given = f4.element_count();
-        f4.complete(ring_.to_rows(elements), given);
+        f4.complete(ring_.to_rows(elements), [&] { return f4.element_count() > given; });
         return f4.element_count() == given;
     }
 
@@ -135,7 +136,7 @@ private:
             return interreduce(ring_, std::move(rows));
         if (!shape_.order.is_graded(shape_.variable_count) && shape_.order.is_well_order(shape_.variable_count))
             return from_graded_basis(generators);
-        if (Field::is_modular && !is_homogeneous(generators, shape_)) return completed({}, std::move(rows));
+        if (Field::is_modular && !is_homogeneous(generators, shape_)) return completed({}, std::move(rows)).value();
         return from_homogeneous_ideal(generators, regular_sequence_bound(generators));
     }
 
@@ -163,8 +164,10 @@ private:
         const RingShape graded{shape_.variable_count, {.weights = shape_.order.weights}, shape_.weyl_pairs};
         const Polynomials<Element> start = BasisFinder(ring_.field, graded).basis(generators);
         const std::vector<Monomial> heads = head_monomials(start);
-        if constexpr (std::is_same_v<Element, Integer>) {
-            if (shape_.weyl_pairs == 0 && suits_linear_algebra(heads, shape_.variable_count))
+        if (shape_.weyl_pairs == 0 && suits_linear_algebra(heads, shape_.variable_count, Field::is_modular)) {
+            if constexpr (Field::is_modular)
+                return ring_.to_rows(change_order_modulo(start, ring_.field, graded, shape_.order));
+            else if constexpr (std::is_same_v<Element, Integer>)
                 return ring_.to_rows(zero_dimensional::change_order(start, graded.order, shape_.order));
         }
         return from_homogeneous_ideal(start, hilbert_numerator(heads, graded.order));
@@ -175,39 +178,59 @@ private:
         const bool homogeneous = is_homogeneous(generators, shape_);
         PolynomialRing<Field> wide(ring_.field, homogeneous ? shape_ : homogenised(shape_));
         F4<Field> f4(wide, {.trace = true, .hilbert_bound = std::move(bound), .homogenised = !homogeneous});
-        bool proved =
-            f4.complete(homogeneous ? wide.to_rows(generators) : wide.to_rows(homogenised(generators, shape_.order)));
-        std::vector<Monomial> heads = f4.minimal_heads();
-        for (Monomial& head : heads) head.resize(shape_.variable_count);
+        std::optional<std::vector<Row>> shortcut;
+        std::size_t next_attempt = 0;
+        // Once most elements only describe zeros at infinity, a graded basis may be much nearer without homogenising.
+        // That way is left as soon as its coefficients swell.
+        const auto finds_shortcut = [&] {
+            if (homogeneous || !shape_.order.is_graded(shape_.variable_count) || f4.element_count() < next_attempt ||
+                f4.element_count() < 32 + 4 * affine_heads(f4).size())
+                return false;
+            next_attempt = 2 * f4.element_count();
+            shortcut = completed(dehomogenised(f4, wide), ring_.to_rows(generators), f4.head_bits() + 64);
+            return shortcut.has_value();
+        };
+        const F4Outcome outcome =
+            f4.complete(homogeneous ? wide.to_rows(generators) : wide.to_rows(homogenised(generators, shape_.order)),
+                        finds_shortcut);
+        if (shortcut) return std::move(*shortcut);
+        bool proved = outcome == F4Outcome::basis;
         if constexpr (std::is_same_v<Element, Integer>) {
             if (!proved && shape_.weyl_pairs == 0)
-                proved = is_proved_by_zero_count(generators, heads, shape_.variable_count);
+                proved = is_proved_by_zero_count(generators, affine_heads(f4), shape_.variable_count);
         }
-        if (!proved && (homogeneous || f4.unproved_count() < affine_proof_cost(std::move(heads)))) {
+        // Proving the dehomogenised basis instead takes about half a pair for each element and variable.
+        if (!proved && (homogeneous || f4.unproved_count() < affine_heads(f4).size() * shape_.variable_count / 2)) {
             f4.prove();
             proved = true;
         }
-        std::vector<Row> rows = f4.take_minimal_elements();
+        std::vector<Row> rows = dehomogenised(f4, wide);
+        return proved ? std::move(rows) : completed(std::move(rows), ring_.to_rows(generators)).value();
+    }
+
+    std::vector<Monomial> affine_heads(const F4<Field>& f4) const {
+        std::vector<Monomial> heads = f4.minimal_heads();
+        for (Monomial& head : heads) head.resize(shape_.variable_count);
+        return minimal_generators(std::move(heads));
+    }
+
+    std::vector<Row> dehomogenised(const F4<Field>& f4, const PolynomialRing<Field>& wide) {
+        std::vector<Row> rows = f4.minimal_elements();
         for (Row& row : rows)
             for (MonomialId& id : row.positions) id = ring_.table.insert(wide.table[id].first(shape_.variable_count));
-        rows = interreduce(ring_, std::move(rows));
-        return proved ? std::move(rows) : completed(std::move(rows), ring_.to_rows(generators));
+        return interreduce(ring_, std::move(rows));
     }
 
-    // The dehomogenised basis is often much smaller, and proving it takes about half a pair for each element and
-    // variable.
-    std::size_t affine_proof_cost(std::vector<Monomial> heads) const {
-        return minimal_generators(std::move(heads)).size() * shape_.variable_count / 2;
-    }
-
-    // F4 with every row reduced exactly. If the candidate is the basis already, this is its proof.
-    std::vector<Row> completed(std::vector<Row> candidate, std::vector<Row> generators) {
+    // F4 with every row reduced exactly. If the candidate is the basis already, this is its proof. Nothing if a head
+    // coefficient grows beyond the bound.
+    std::optional<std::vector<Row>> completed(std::vector<Row> candidate, std::vector<Row> generators,
+                                              double most_bits = std::numeric_limits<double>::infinity()) {
         F4<Field> f4(ring_, {});
         const std::size_t given = candidate.size();
         for (Row& element : candidate) f4.add_element(std::move(element));
-        f4.complete(std::move(generators));
-        return f4.element_count() == given ? f4.take_minimal_elements()
-                                           : interreduce(ring_, f4.take_minimal_elements());
+        if (f4.complete(std::move(generators), [&] { return f4.head_bits() > most_bits; }) == F4Outcome::given_up)
+            return std::nullopt;
+        return f4.element_count() == given ? f4.minimal_elements() : interreduce(ring_, f4.minimal_elements());
     }
 
     Polynomials<Element> to_distributed(std::vector<Row> rows) const {

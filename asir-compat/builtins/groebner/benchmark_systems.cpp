@@ -17,15 +17,10 @@ std::size_t system_size(const Call& call) {
 
 Value named(const std::string& name) { return to_value(Variable::named(name)); }
 
-std::vector<Value> numbered_variables(const std::string& prefix, std::size_t count) {
-    std::vector<Value> variables(count);
-    for (std::size_t i = 0; i < count; ++i) variables[i] = named(prefix + std::to_string(i));
-    return variables;
-}
-
 // `unit` is 1, or the variable that homogenises.
 Value cyclic_system(std::size_t size, const Value& unit) {
-    const std::vector<Value> c = numbered_variables("c", size);
+    std::vector<Value> c(size);
+    for (std::size_t i = 0; i < size; ++i) c[i] = named("c" + std::to_string(i));
     std::vector<Value> products = c;
     Value system = empty_list();
     for (std::size_t length = 1; length < size; ++length) {
@@ -38,7 +33,9 @@ Value cyclic_system(std::size_t size, const Value& unit) {
 
 // u(m) = sum of u(l) u(m-l) for m below the size, and sum of u(l) = 1; here u(-l) = u(l), which is 0 beyond the size.
 Value katsura_system(std::size_t size, const Value& unit) {
-    const std::vector<Value> variables = numbered_variables("u", size + 1);
+    // New variables rank as they are first met, and Asir's library meets u0 and then the others from the last.
+    std::vector<Value> variables(size + 1, named("u0"));
+    for (std::size_t i = size; i > 0; --i) variables[i] = named("u" + std::to_string(i));
     const auto n = static_cast<std::int64_t>(size);
     const auto u = [&](std::int64_t l) {
         return std::abs(l) > n ? Value() : variables[static_cast<std::size_t>(std::abs(l))];

@@ -178,7 +178,7 @@ const BuiltinGroup distributed_polynomials{
          {"dp_ptod(a*x^2-y,[x,y]);", "(a)*<<2,0>>+(-1)*<<0,1>>"},
          dp_ptod},
         {"dp_dtop(D,Variables)",
-         "A distributed polynomial as an ordinary one.",
+         "A distributed polynomial as an ordinary one; negative exponents give a rational function.",
          {"dp_dtop(<<2,0>>-<<0,1>>,[x,y]);", "x^2-y"},
          dp_dtop},
         {"dp_hm(D)",

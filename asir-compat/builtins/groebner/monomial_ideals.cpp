@@ -173,8 +173,7 @@ const BuiltinGroup monomial_ideals{
          dp_mono_raddec},
         {"dp_monomial_hilbert_poincare(Monomials,Variables)",
          "[N,K,Values,P,Powers] for the quotient by a monomial ideal in K variables. Its Hilbert series is N/(1-t)^K; "
-         "its "
-         "Hilbert function starts with Values and goes on as the polynomial P in n. Powers holds those of 1-t.",
+         "its Hilbert function starts with Values and goes on as the polynomial P in n. Powers holds those of 1-t.",
          {"dp_monomial_hilbert_poincare([x^2,x*y],[x,y]);", "[t^3-2*t^2+1,2,[ 1 2 ],1,[ 1 -t+1 t^2-2*t+1 ]]"},
          dp_monomial_hilbert_poincare},
     }};

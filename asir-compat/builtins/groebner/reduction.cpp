@@ -206,8 +206,8 @@ const BuiltinGroup reduction{
          {"dp_sp_mod(<<2,0>>-<<0,1>>,<<1,1>>,7);", "(6)*<<0,2>>"},
          dp_sp<commutative>},
         {"dp_red(Done,D,E)",
-         "One step of reducing Done+D by E, whose head must divide that of D: [a*Done,a*D-b*t*E], for coefficients a, "
-         "b and a monomial t.",
+         "One step of reducing Done+D by E, whose head must divide that of D: [a*Done,a*D-b*t*E], for coefficients "
+         "a, b and a monomial t.",
          {"dp_red(<<5>>,<<2>>,2*<<1>>+<<0>>);", "[(2)*<<5>>,(-1)*<<1>>]"},
          dp_red<commutative>},
         {"dp_red_mod(Done,D,E,Prime)",
@@ -216,8 +216,7 @@ const BuiltinGroup reduction{
          dp_red<commutative>},
         {"dp_nf(Indices,D,Reducers,Full)",
          "A constant multiple of the normal form of D by those entries of the vector Reducers; earlier indices are "
-         "tried first. "
-         "With Full=0 reduction stops at a head that none divides.",
+         "tried first. With Full=0 reduction stops at a head that none divides.",
          {"dp_nf([0],<<2>>,ltov([2*<<1>>-3*<<0>>]),1);", "(9)*<<0>>"},
          dp_nf<commutative>},
         {"dp_nf_f(Indices,D,Reducers,Full)",
@@ -273,8 +272,7 @@ const BuiltinGroup weyl_reduction{
     {
         {"dp_weyl_mul(D,E)",
          "The product of differential operators. The first half of the exponents is for variables and the second for "
-         "their "
-         "derivations; an odd last one is for h, and makes the commutator h^2.",
+         "their derivations; an odd last one is for h, and makes the commutator h^2.",
          {"dp_weyl_mul(<<0,1>>,<<1,0>>);", "(1)*<<1,1>>+(1)*<<0,0>>"},
          dp_weyl_mul},
         {"dp_weyl_mul_mod(D,E,Prime)",

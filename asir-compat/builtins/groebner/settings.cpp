@@ -107,8 +107,7 @@ const BuiltinGroup term_orders{
          set_weight<&OrderSettings::top_weight>},
         {"dp_weyl_set_weight([W])",
          "Sets and returns the W of order 11, which compares monomials of a homogenised Weyl algebra by degree, then "
-         "by "
-         "the weight (-W,W), then as order 0.",
+         "by the weight (-W,W), then as order 0.",
          {"dp_weyl_set_weight([1])$ dp_ord(11)$ <<1,0,0>>+<<0,0,1>>;", "(1)*<<0,0,1>>+(1)*<<1,0,0>>"},
          set_weight<&OrderSettings::weyl_weight>},
         {"dp_gr_flags([Settings])",

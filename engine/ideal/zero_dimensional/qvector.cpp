@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/products/products.hpp"
 #include "engine/support/interrupt.hpp"
 
 namespace residua::zero_dimensional {
@@ -67,8 +68,7 @@ QVector combine(const QVector& weights, const std::function<const QVector&(std::
         check_interrupt();
         fmpz_divexact(factor.raw(), common.raw(), columns[k]->denominator.raw());
         factor *= weights.entries[k].numerator;
-        for (const auto& [index, numerator] : columns[k]->entries)
-            fmpz_addmul(sums[index].raw(), factor.raw(), numerator.raw());
+        for (const auto& [index, numerator] : columns[k]->entries) add_product(sums[index], factor, numerator);
     }
     return QVector::from_dense(std::move(sums), common * weights.denominator);
 }
@@ -91,7 +91,7 @@ Rational dot(const QVector& a, const QVector& b) {
     check_interrupt();
     Integer sum;
     for (const auto& [index, numerator] : a.entries)
-        if (const Integer* other = b.find(index)) fmpz_addmul(sum.raw(), numerator.raw(), other->raw());
+        if (const Integer* other = b.find(index)) add_product(sum, numerator, *other);
     return {sum, a.denominator * b.denominator};
 }
 
