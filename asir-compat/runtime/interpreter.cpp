@@ -158,10 +158,6 @@ Value Interpreter::evaluate_in_caller(const ExprPtr& expression) {
 
 Value Interpreter::caller_options() const { return machine_->caller_options(); }
 
-std::string Interpreter::caller_name() const {
-    return machine_->caller_code() != nullptr ? machine_->caller_code()->name : "";
-}
-
 void Interpreter::warn(const std::string& message) { warn(machine_->call_site(), message); }
 
 void Interpreter::warn(const Location& where, const std::string& message) {

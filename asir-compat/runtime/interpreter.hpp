@@ -56,8 +56,6 @@ public:
     Value evaluate_in_caller(std::string text);
     Value evaluate_in_caller(const ExprPtr& expression);
     Value caller_options() const;
-    // Empty at the top level.
-    std::string caller_name() const;
     // Writes "FILE:LINE:COLUMN: warning: ..." to standard error; the first form names the call of the running built-in.
     void warn(const std::string& message);
     void warn(const Location& where, const std::string& message);

@@ -24,7 +24,6 @@ public:
 
     const Location& where() const noexcept { return where_; }
     // Innermost first.
-    const std::vector<Caller>& callers() const noexcept { return callers_; }
     bool is_interrupt() const noexcept { return is_interrupt_; }
 
     // Called for each running piece of code from the inside out: it was at `where`, and is the body of `function`.

@@ -89,7 +89,6 @@ public:
     std::size_t columns() const noexcept { return columns_; }
     const Value& row(std::size_t i) const noexcept { return rows_[i]; }
     Value& at(std::size_t i, std::size_t j) const noexcept { return rows_[i].as<Vector>().items()[j]; }
-    void swap_rows(std::size_t i, std::size_t j) noexcept { std::swap(rows_[i], rows_[j]); }
 
 private:
     std::vector<Value> rows_;

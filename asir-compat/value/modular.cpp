@@ -72,6 +72,7 @@ Value least_residue(const Value& number, const Value& modulus) {
     }
     if (!modulus.is_integer() || RationalView(modulus)->sign() <= 0)
         throw DomainError("the modulus must be a positive integer, not " + describe(modulus));
+    if (plain.is_integer()) return to_value(floor_remainder(to_integer(plain), to_integer(modulus)));
     Integer residue;
     if (!plain.is_rational() ||
         fmpq_mod_fmpz(residue.raw(), RationalView(plain)->raw(), fmpq_numref(RationalView(modulus)->raw())) == 0)

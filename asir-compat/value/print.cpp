@@ -184,6 +184,9 @@ std::string describe(const Value& value) {
     case TypeCode::string: return "the string \"" + abbreviated(value) + "\"";
     case TypeCode::structure: return "a structure " + value.as<Structure>().type->name;
     case TypeCode::distributed: return "the distributed polynomial " + abbreviated(value);
+    case TypeCode::byte_array: return "a byte array";
+    case TypeCode::quote: return "a quote";
+    case TypeCode::text_buffer: return "a text buffer";
     case TypeCode::void_value: return "void (an absent option)";
     default: return "an object of type " + std::to_string(static_cast<int>(type_code(value)));
     }

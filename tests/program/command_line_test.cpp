@@ -68,6 +68,40 @@ TEST_CASE("the start-up file and the load path are Asir's") {
     CHECK(output({"-I", "one", "-e", "load(\"lib.rr\")$"}, "ASIRLOADPATH=two") == "one\n");
 }
 
+TEST_CASE("--check reports every fault with its place, follows loads, and runs nothing") {
+    const ScratchFolder folder;
+    folder.write("lib.rr", "def helper(X) { return 1+*X; }\ndef other() { return late(); }\nend$\n");
+    folder.write("main.rr",
+                 "print(\"ran\")$ load(\"lib.rr\")$\n"
+                 "def late() { return lenght(other()); }\n"
+                 "ox_launch();\n"
+                 "pari(bnfinit,x);\n"
+                 "load(\"absent.rr\")$\n"
+                 "map(lenght,[]);\n");
+    const Outcome outcome = run_residua({.arguments = {"--check", "main.rr"}, .folder = folder.path()});
+    const std::string report = outcome.output + outcome.errors;
+    INFO(report);
+    CHECK(outcome.status == 1);
+    for (const char* finding :
+         {"lib.rr:1:26: expected an expression",
+          "main.rr:2:21: the function lenght is not defined; did you mean length? (called again on line 6)",
+          "main.rr:3:1: the function ox_launch is an Asir built-in that Residua lacks",
+          "main.rr:4:1: pari(bnfinit,...)", "main.rr:5:1: cannot find the file"})
+        CHECK(contains(report, finding));
+    for (const char* absent : {"ran\n", "function late", "function other"}) CHECK(!contains(report, absent));
+
+    folder.write("sound.rr", "load(\"gr\")$ module m$ localf f$ def f() { return gr([x],[x],0); } endmodule$ m.f();");
+    CHECK(run_residua({.arguments = {"--check", "sound.rr"}, .folder = folder.path()}).status == 0);
+}
+
+TEST_CASE("a library's own file supplies the functions that are not native, and no others") {
+    const ScratchFolder folder;
+    folder.write("lib/sp", "def simpalg(X) { return \"file\"; } def discr(X) { return \"file\"; } end$");
+    const std::string text = "load(\"sp\")$ [simpalg(1),discr(1)]";
+    CHECK(run_residua({.arguments = {"-I", "lib", "-e", text}, .folder = folder.path()}).output == "[1,file]\n");
+    CHECK(contains(run_text(text).errors, "a part of Asir's library sp that Residua lacks"));
+}
+
 TEST_CASE("help lists the built-ins and describes each") {
     CHECK(contains(run_text("help()$").output, "residues"));
     CHECK(contains(run_text("help(cons)$").output, "cons(1,[2,3]);\n  [1,2,3]\n"));

@@ -68,6 +68,10 @@ TEST_CASE("a request beyond a limit is an error with file and line") {
         {"subst(x^(10^15)+1,x,3);", "too large"},
         {"fctr(x^(10^15)+1);", "too large"},
         {"srem(x^(10^15),x^2-3);", "too large"},
+        {"srem(y*x^(10^15),x^2-y-1);", "too large"},
+        {"sdiv(x^(10^15),x-y);", "too large"},
+        {"tdiv(x^(10^15)-1,x-1);", "too large"},
+        {"tdiv(x*y^(10^15)-x,x*y-x);", "too large"},
         {"newvect(10^14);", "too large"},
         {"newmat(10^8,10^8);", "too large"},
         {"residue(x^2+1,10^15,1);", "too large"},
@@ -138,6 +142,16 @@ TEST_CASE("a long loop does not grow in memory" * doctest::skip(!can_cap_memory)
     const Outcome outcome = run_script(
         "Big=3^9000$ for (I=0; I<200000; I++) { V=newvect(100,[[Big+I,(Big*x+I)/y]]); S=eval_str(\"V[0]\"); } I;", 300);
     CHECK(outcome.output == "200000\n");
+}
+
+TEST_CASE("a bsave that cannot be written in full leaves the old file, and no other") {
+    const ScratchFolder folder;
+    folder.write("old.rr", R"(bsave(x,"value")$)");
+    folder.write("new.rr", R"(bsave(3^100000,"value")$)");
+    CHECK(shell_status("cd " + folder.path() + R"( && "$0" -norc old.rr || exit 9; )" +
+                       R"(trap "" XFSZ; ulimit -f 1; "$0" -norc new.rr 2>/dev/null)") == 1);
+    CHECK(run_residua({.arguments = {"-e", R"(bload("value"))"}, .folder = folder.path()}).output == "x\n");
+    CHECK(files_under(folder.path(), "").size() == 3);
 }
 
 TEST_CASE("a full disk is an error, and a closed pipe ends the program quietly") {
