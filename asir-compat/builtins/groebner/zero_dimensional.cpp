@@ -210,7 +210,7 @@ const BuiltinGroup group{
          radical},
         {"primadec(B,V)",
          "[[Primary,Prime],...]: the primary decomposition over Q of a zero-dimensional ideal, in lex bases.",
-         {"primadec([x^2,y^2-y],[x,y]);", "[[[y-1,x^2],[y-1,x]],[[y,x^2],[y,x]]]"},
+         {"primadec([x^2,y^2-y],[x,y]);", "[[[y,x^2],[y,x]],[[y-1,x^2],[y-1,x]]]"},
          [](const Call& call) { return decomposition(call, true); }},
         {"primedec(B,V)",
          "The prime ideals over Q of the radical of a zero-dimensional ideal, in lex bases.",
