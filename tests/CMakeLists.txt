@@ -15,7 +15,7 @@ function(residua_test_folder name)
 endfunction()
 
 residua_test_folder(engine residua_engine)
-residua_test_folder(syntax residua_syntax)
+residua_test_folder(syntax residua_syntax test_support)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})

@@ -12,15 +12,15 @@
 namespace residua {
 namespace {
 
-using Raw = fmpq_poly_struct;
+using FlintPoly = fmpq_poly_struct;
 
-QPoly apply(void (*operation)(Raw*, const Raw*, const Raw*), const QPoly& a, const QPoly& b) {
+QPoly apply(void (*operation)(FlintPoly*, const FlintPoly*, const FlintPoly*), const QPoly& a, const QPoly& b) {
     QPoly result;
     operation(result.raw(), a.raw(), b.raw());
     return result;
 }
 
-QPoly apply(void (*operation)(Raw*, const Raw*), const QPoly& a) {
+QPoly apply(void (*operation)(FlintPoly*, const FlintPoly*), const QPoly& a) {
     QPoly result;
     operation(result.raw(), a.raw());
     return result;
@@ -46,7 +46,7 @@ double log_norm(const QPoly& a) {
 
 QPoly QPoly::from_coefficients(std::span<const Rational> coefficients) {
     QPoly result;
-    Raw* raw = result.raw();
+    FlintPoly* raw = result.raw();
     const auto length = static_cast<slong>(coefficients.size());
     fmpq_poly_fit_length(raw, length);
     for (const Rational& c : coefficients)

@@ -8,6 +8,10 @@
 
 namespace residua::products {
 
+// What one IFMA multiplier takes.
+inline constexpr int digit_bits = 52;
+inline constexpr std::uint64_t digit_mask = (std::uint64_t{1} << digit_bits) - 1;
+
 struct Job {
     std::span<const Integer> left;
     std::span<const Integer> right;

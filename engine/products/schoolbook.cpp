@@ -17,8 +17,6 @@ namespace {
 using Digit = std::uint64_t;
 using Count = std::ptrdiff_t;
 
-constexpr int digit_bits = 52;
-constexpr Digit digit_mask = (Digit{1} << digit_bits) - 1;
 constexpr Count widest_block = 4;
 // Zeros on both sides of an operand of the longer side let a block read past its ends.
 constexpr Count padding = 8 * widest_block;

@@ -16,7 +16,6 @@ namespace {
 using Word = std::uint64_t;
 
 constexpr std::size_t prime_count = fourier_primes.size();
-constexpr Word digit_mask = (Word{1} << 52) - 1;
 
 Word multiply_modulo(Word a, Word b, Word prime) { return static_cast<Word>(Uint128{a} * b % prime); }
 

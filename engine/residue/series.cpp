@@ -5,6 +5,7 @@
 
 #include "engine/algebra/inverse.hpp"
 #include "engine/products/magnitude.hpp"
+#include "engine/residue/series_product.hpp"
 #include "engine/support/limits.hpp"
 #include "engine/support/parallel.hpp"
 #include "engine/support/progress.hpp"
@@ -283,16 +284,8 @@ private:
     double last_bits_ = 0;
 };
 
-}  // namespace
-
-void require_term_count(const Pole& pole, std::size_t numerators, std::int64_t count) {
-    const double terms = static_cast<double>(count) * static_cast<double>(numerators);
-    require_result_size(terms * static_cast<double>(pole.degree() + 8) * 64, "the expansion");
-}
-
-void expand_fraction(Expansion kind, const Pole& pole, std::span<const QPoly> numerators, std::int64_t count,
+void expand_term_by_term(Expansion kind, const Pole& pole, std::span<const QPoly> numerators, std::int64_t count,
                      const TermSink& sink) {
-    if (count <= 0 || numerators.empty()) return;
     Expander expander(kind, pole, numerators, count);
     for (Expander::Chunk chunk = expander.chunk_after(0); !chunk.terms.empty();) {
         const double nanoseconds = 0.05 * chunk.bits;
@@ -310,6 +303,37 @@ void expand_fraction(Expansion kind, const Pole& pole, std::span<const QPoly> nu
         });
         chunk = std::move(next);
     }
+}
+
+// Per limb of the result, term by term costs a short-by-long product for each coefficient of each term of the
+// numerator's expansion. The one long product costs about as much as 150 of the shortest.
+bool is_long(Expansion kind, const Pole& pole, const QPoly& numerator, std::int64_t count) {
+    if (kind == Expansion::digits && pole.radical_degree() == pole.degree()) return false;
+    const std::int64_t terms = std::min(count, numerator.degree() / (kind == Expansion::digits ? pole.degree() : 1));
+    if (terms < 4) return false;
+    const double bits = static_cast<double>(numerator.degree()) * log_norm(pole.f()) / static_cast<double>(pole.degree()) + log_norm(numerator_of(numerator));
+    return static_cast<double>(terms * pole.degree()) * (1 + bits / 256) > 150;
+}
+
+}  // namespace
+
+void require_term_count(const Pole& pole, std::size_t numerators, std::int64_t count) {
+    const double terms = static_cast<double>(count) * static_cast<double>(numerators);
+    require_result_size(terms * static_cast<double>(pole.degree() + 8) * 64, "the expansion");
+}
+
+void expand_fraction(Expansion kind, const Pole& pole, std::span<const QPoly> numerators, std::int64_t count,
+                     const TermSink& sink) {
+    if (count <= 0 || numerators.empty()) return;
+    if (std::ranges::none_of(numerators, [&](const QPoly& h) { return is_long(kind, pole, h, count); }))
+        return expand_term_by_term(kind, pole, numerators, count, sink);
+    const QPoly one(Rational(1));
+    std::vector<SmoothFraction> series(count);
+    expand_term_by_term(kind, pole, {&one, 1}, count,
+                        [&](std::size_t /*k*/, std::int64_t n, SmoothFraction term) { series[n] = std::move(term); });
+    const SeriesMultiplier multiplier(kind, pole.f(), std::move(series));
+    for (std::size_t k = 0; k < numerators.size(); ++k)
+        multiplier.multiply(numerators[k], [&](std::int64_t n, SmoothFraction term) { sink(k, n, std::move(term)); });
 }
 
 }  // namespace residua

@@ -5,7 +5,7 @@
 // The terms stay integers over their least common denominator, whether or not f is monic.
 //
 // Cost of one term: deg p deg f products of a short and a long number for a digit, deg f times as many for a Taylor
-// coefficient; a numerator adds as much as a factor of its degree would.
+// coefficient; a short numerator adds as much as a factor of its degree would. For a long one, see series_product.hpp.
 #pragma once
 
 #include <functional>

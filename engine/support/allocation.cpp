@@ -64,14 +64,13 @@ void take_reserve() noexcept {
 
 void stop_if_due() {
     if (reserve_was_spent.load(std::memory_order_relaxed)) out_of_memory();
-    using Clock = std::chrono::steady_clock;
-    static constinit thread_local Clock::time_point first_seen{};
+    static constinit thread_local std::chrono::steady_clock::time_point first_seen{};
     if (!interrupt_requested()) [[likely]] {
         first_seen = {};
         return;
     }
-    if (first_seen == Clock::time_point()) first_seen = Clock::now();
-    if (Clock::now() - first_seen < patience || std::uncaught_exceptions() > 0) return;
+    if (first_seen == std::chrono::steady_clock::time_point()) first_seen = std::chrono::steady_clock::now();
+    if (std::chrono::steady_clock::now() - first_seen < patience || std::uncaught_exceptions() > 0) return;
     first_seen = {};
     last_freed = nullptr;
     throw Interrupted();

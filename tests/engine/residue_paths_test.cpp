@@ -1,6 +1,7 @@
 // Every method, vector unit and thread count must give the same result.
 #include <array>
 
+#include "engine/algebra/truncated_product.hpp"
 #include "engine/algebra/quotient_ring.hpp"
 #include "engine/modular/lift.hpp"
 #include "engine/residue/residue_bound.hpp"
@@ -106,6 +107,38 @@ TEST_CASE("series are the same on every path") {
             CHECK(partial_fraction_numerator(numerator, denominator, 0) == part);
         });
     }
+}
+
+TEST_CASE("a long numerator has the series of plain division") {
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+        CAPTURE(seed);
+        RandomFractions random(seed);
+        const FactoredDenominator denominator = random.denominator({.highest_order = 40, .coefficient_bits = 3});
+        const QPolys numerators{random.polynomial(random.between(100, 300), 200), QPoly(), random.polynomial(1, 4)};
+        const auto& [f, order] = denominator.factors()[0];
+        const QPoly power = pow(f, order);
+        std::vector<QPolys> expected;
+        for (const QPoly& h : numerators) expected.push_back(laurent_by_series_division(h, denominator, 0, 40));
+        on_every_path([&] {
+            CHECK(laurent_coefficients(numerators, denominator, 0, 40) == expected);
+            const QPolys parts = partial_fraction_numerator(numerators, denominator, 0);
+            for (std::size_t k = 0; k < parts.size(); ++k)
+                CHECK(((numerators[k] - parts[k] * (denominator.expand() / power)) % power).is_zero());
+        });
+    }
+}
+
+TEST_CASE("a truncated product of several blocks is that of FLINT") {
+    RandomFractions random(1);
+    // The long coefficient leaves room for 63 in a block.
+    const Integer wide = pow(Integer(2), 1 << 19) - Integer(1);
+    ZPoly a(150);
+    ZPoly b(100);
+    for (Integer& c : a) c = random.between(0, 9) == 0 ? -wide : random.integer(70);
+    for (Integer& c : b) c = random.integer(3);
+    ZPoly expected = numerator_of(to_qpoly(a) * to_qpoly(b));
+    expected.resize(200);
+    on_every_path([&] { CHECK((truncated_product(a, b, 200) == expected)); });
 }
 
 TEST_CASE("the modular method's bound holds") {

@@ -56,12 +56,18 @@ bool accepts(std::string_view bytes) {
 
 std::vector<std::string> programs() {
     return {
-        "#include <defs.h>\n#define SQ(A,...) ((A)*(A##1) #A __VA_ARGS__)\n#if defined(X) || 3/2>0\nMAX(1,2);\n#elif "
-        "1\n#else\n#endif\n",
-        "module m; static S; localf f; def f(A,B) \"help\" { for (I=0; I<3; I++) if (!A) break; else B[I]->x+=@pi; } "
-        "endmodule;",
-        "do { [A,B]=[1,2|C]; } while (A&&B||0x1F) $ <<1,0:2>>; f{1}(x); (*F)(1.5e3|k=quote(x!),j=`y); pari(abs,-2^-1); "
-        "'a b';",
+        R"(#include <defs.h>
+#define SQ(A,...) ((A)*(A##1) #A __VA_ARGS__)
+#if defined(X) || 3/2>0
+MAX(1,2);
+#elif 1
+#else
+#endif
+)",
+        R"(module m; static S; localf f;
+           def f(A,B) "help" { for (I=0; I<3; I++) if (!A) break; else B[I]->x+=@pi; } endmodule;)",
+        R"(do { [A,B]=[1,2|C]; } while (A&&B||0x1F) $ <<1,0:2>>; f{1}(x);
+           (*F)(1.5e3|k=quote(x!),j=`y); pari(abs,-2^-1); 'a b';)",
         "struct p {x,y}; g(t):=t?map(f,L):newstruct(p); // \xe7\x95\x99\xe6\x95\xb0\r\n/* \\\n */ \"\\101\\n\"; end$",
         "\"\x97\xaf\x90\x94\x95\x5c\"; // Shift_JIS\n",
     };

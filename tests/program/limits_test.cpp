@@ -29,12 +29,6 @@ Outcome run_script(const std::string& text, std::uint64_t megabytes = 2000) {
     return run_capped({.arguments = {"job.rr"}, .folder = folder.path()}, megabytes);
 }
 
-std::string repeated(const std::string& text, std::size_t count) {
-    std::string result;
-    for (std::size_t i = 0; i < count; ++i) result += text;
-    return result;
-}
-
 std::string exploding_macros() {
     std::string text = "#define M0 1\n";
     for (int i = 1; i <= 60; ++i)

@@ -82,6 +82,12 @@ Outcome run_residua(const Invocation& invocation) {
 
 Outcome run_text(const std::string& text) { return run_residua({.arguments = {"-e", text}}); }
 
+std::string repeated(const std::string& text, std::size_t count) {
+    std::string result;
+    for (std::size_t i = 0; i < count; ++i) result += text;
+    return result;
+}
+
 std::string read_file(const std::string& path) {
     std::ostringstream content;
     content << std::ifstream(path, std::ios::binary).rdbuf();

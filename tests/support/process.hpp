@@ -45,6 +45,8 @@ Outcome run_residua(const Invocation& invocation);
 // residua -e TEXT
 Outcome run_text(const std::string& text);
 
+std::string repeated(const std::string& text, std::size_t count);
+
 std::string read_file(const std::string& path);
 // The paths of the files with that ending in the folder and its sub-folders, sorted.
 std::vector<std::string> files_under(const std::string& folder, const std::string& ending);

@@ -29,7 +29,7 @@ std::string first_error_on_thread(const std::string& text) {
 }  // namespace
 
 TEST_CASE("a sum of a million terms is parsed and freed without recursion") {
-    const auto sum = Parser::for_program("test.rr", "1" + repeat("+1", 999'999), {}).next();
+    const auto sum = Parser::for_program("test.rr", "1" + repeated("+1", 999'999), {}).next();
     std::size_t terms = 1;
     for (const Expr* node = sum->statement->expressions[0].get(); !node->operands.empty();
          node = node->operands[0].get())
@@ -38,24 +38,24 @@ TEST_CASE("a sum of a million terms is parsed and freed without recursion") {
 }
 
 TEST_CASE("long lists, chains of selectors and scripts") {
-    const auto list = Parser::for_program("test.rr", "[0" + repeat(",1", 300'000) + ']', {}).next();
+    const auto list = Parser::for_program("test.rr", "[0" + repeated(",1", 300'000) + ']', {}).next();
     CHECK(list->statement->expressions[0]->operands.size() == 300'001);
-    CHECK(first_error("A" + repeat("[0]->m", 200'000) + repeat("!", 200'000)) == "no error");
+    CHECK(first_error("A" + repeated("[0]->m", 200'000) + repeated("!", 200'000)) == "no error");
     const std::string line = "A=SQUARE(x+1)$ /* a comment that fills the line */\n";
-    CHECK(first_error("#define SQUARE(a) ((a)*(a))\n" + repeat(line, 200'000) + '*').starts_with("200002:1 "));
+    CHECK(first_error("#define SQUARE(a) ((a)*(a))\n" + repeated(line, 200'000) + '*').starts_with("200002:1 "));
 }
 
 TEST_CASE("deep nesting is an error with a place") {
     for (const char* opening :
          {"(", "[", "{", "- ", "!", "f(", "2^", "A=", "1?1:", "if(1)", "do ", "`", "(struct s)"}) {
         CAPTURE(opening);
-        const std::string error = first_error_on_thread("\n" + repeat(opening, 1'000'000));
+        const std::string error = first_error_on_thread("\n" + repeated(opening, 1'000'000));
         CHECK(error.starts_with("2:"));
         CHECK(error.ends_with(" nested too deeply"));
     }
-    CHECK(first_error_on_thread("#if " + repeat("(", 1'000'000)) == "1:2 nested too deeply");
-    CHECK(first_error_on_thread("#if " + repeat("1?1:", 500'000)) == "1:2 nested too deeply");
-    CHECK(first_error(repeat("(", 1000) + '1' + repeat(")", 1000)) == "no error");
+    CHECK(first_error_on_thread("#if " + repeated("(", 1'000'000)) == "1:2 nested too deeply");
+    CHECK(first_error_on_thread("#if " + repeated("1?1:", 500'000)) == "1:2 nested too deeply");
+    CHECK(first_error(repeated("(", 1000) + '1' + repeated(")", 1000)) == "no error");
 }
 
 TEST_CASE("macros that explode are stopped") {
@@ -66,7 +66,7 @@ TEST_CASE("macros that explode are stopped") {
     CHECK(is_stopped(macro_tower("", "% %", 60)));
     CHECK(is_stopped("#define G(a) a##a\n#define D(a) G(a)\n" + macro_tower("x", "D(%)", 60)));
     CHECK(is_stopped("#define S(a) #a\n#define D(a) S(a)\n" + macro_tower("x", "D(%)", 60)));
-    CHECK(is_stopped("#define I(a) a\n" + repeat("I(", 20'000) + '1' + repeat(")", 20'000)));
+    CHECK(is_stopped("#define I(a) a\n" + repeated("I(", 20'000) + '1' + repeated(")", 20'000)));
     CHECK(first_error(macro_tower("1", "%+%", 15)) == "no error");
     CHECK(parse(macro_tower("1", "%", 50'000)) == "1");
 }
@@ -78,7 +78,7 @@ TEST_CASE("includes that never end are stopped") {
     std::string path = folder.write("0.h", "");
     for (int level = 0; level < 40; ++level)
         path =
-            folder.write(std::to_string(level + 1) + ".h", repeat("#include \"" + std::to_string(level) + ".h\"\n", 2));
+            folder.write(std::to_string(level + 1) + ".h", repeated("#include \"" + std::to_string(level) + ".h\"\n", 2));
     CHECK(first_error(Parser::for_file(path, {})).ends_with("more than 10000 files are included"));
 }
 

@@ -1,8 +1,5 @@
 #include "tests/syntax/support.hpp"
 
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
 
 namespace residua::asir::testing {
 namespace {
@@ -127,27 +124,5 @@ std::string first_error(Parser parser) {
 }
 
 std::string first_error(std::string text) { return first_error(Parser::for_program("test.rr", std::move(text), {})); }
-
-std::string repeat(std::string_view text, std::size_t count) {
-    std::string result;
-    while (count-- > 0) result += text;
-    return result;
-}
-
-ScratchFolder::ScratchFolder() : path_(std::filesystem::temp_directory_path() / "residua-XXXXXX") {
-    if (mkdtemp(path_.data()) == nullptr) throw Error("cannot make " + path_);
-}
-
-ScratchFolder::~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-}
-
-std::string ScratchFolder::write(const std::string& name, std::string_view bytes) const {
-    const std::filesystem::path file = path_ + '/' + name;
-    std::filesystem::create_directories(file.parent_path());
-    std::ofstream(file, std::ios::binary) << bytes;
-    return file;
-}
 
 }  // namespace residua::asir::testing

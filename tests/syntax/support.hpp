@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "asir-compat/syntax/parser.hpp"
+#include "tests/support/process.hpp"
 
 namespace residua::asir::testing {
 
@@ -18,21 +19,7 @@ std::string parse(std::string text);
 std::string first_error(Parser parser);
 std::string first_error(std::string text);
 
-std::string repeat(std::string_view text, std::size_t count);
-
-class ScratchFolder {
-public:
-    ScratchFolder();
-    ScratchFolder(const ScratchFolder&) = delete;
-    ScratchFolder& operator=(const ScratchFolder&) = delete;
-    ~ScratchFolder();
-
-    const std::string& path() const { return path_; }
-    // Returns the file's path.
-    std::string write(const std::string& name, std::string_view bytes) const;
-
-private:
-    std::string path_;
-};
+using test::repeated;
+using test::ScratchFolder;
 
 }  // namespace residua::asir::testing
