@@ -70,7 +70,7 @@ ZPoly truncated_product(Coefficients a, Coefficients b, std::size_t length) {
     const std::size_t slot_bits = longest_bits(a) + longest_bits(b) + std::bit_width(b.size()) + 1;
     require_result_size(static_cast<double>(length) * static_cast<double>(slot_bits), "a product");
     const std::size_t block_length = (products::longest_transform / 2 - 1) * FLINT_BITS / slot_bits;
-    if (vector_unit() != VectorUnit::avx512_ifma || a.size() > most_blocks * block_length) {
+    if (vector_unit() == VectorUnit::portable || a.size() > most_blocks * block_length) {
         _fmpz_poly_mullow(result.front().raw(), a.front().raw(), std::ssize(a), b.front().raw(), std::ssize(b),
                           static_cast<slong>(length));
         return result;

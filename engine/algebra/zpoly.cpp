@@ -49,7 +49,7 @@ ZPoly multiply(const ZPoly& a, const ZPoly& b) {
     if (a.size() < b.size()) return multiply(b, a);
     if (b.empty()) return {};
     ZPoly result(a.size() + b.size() - 1);
-    if (vector_unit() != VectorUnit::avx512_ifma || b.size() > longest_planned_factor ||
+    if (vector_unit() == VectorUnit::portable || b.size() > longest_planned_factor ||
         a.size() * b.size() > most_planned_terms || max_bits(a) + max_bits(b) <= register_bits) {
         _fmpz_poly_mul(result.front().raw(), a.front().raw(), std::ssize(a), b.front().raw(), std::ssize(b));
         return result;

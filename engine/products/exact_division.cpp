@@ -14,7 +14,11 @@ namespace {
 
 // Shorter numbers are left to GMP.
 constexpr std::size_t least_interleaved_limbs = 12;
-constexpr std::size_t least_transformed_limbs = 100;
+
+std::size_t least_transformed_limbs() {
+    if (vector_unit() == VectorUnit::portable) return SIZE_MAX;
+    return vector_unit() == VectorUnit::avx2 ? 300 : 100;
+}
 
 // Each limb of a quotient waits for two multiplications on the limb before. Other quotients fill that time.
 template <std::size_t Count>
@@ -97,8 +101,8 @@ void divide_each_exactly(std::span<Integer> values, const Integer& divisor) {
     if (magnitude.size() == 1 && !magnitude.is_negative()) return divide_by_word(values, magnitude.limbs()[0]);
     std::size_t longest = 0;
     for (const Integer& value : values) longest = std::max(longest, limb_count(value));
-    if (vector_unit() == VectorUnit::avx512_ifma && magnitude.size() >= least_transformed_limbs &&
-        longest >= magnitude.size() + least_transformed_limbs && fmpz_is_odd(divisor.raw()) != 0)
+    if (magnitude.size() >= least_transformed_limbs() && longest >= magnitude.size() + least_transformed_limbs() &&
+        fmpz_is_odd(divisor.raw()) != 0)
         return divide_by_long_odd(values, divisor, 64 * (longest - magnitude.size() + 2));
     for (Integer& value : values) {
         check_interrupt();

@@ -45,14 +45,15 @@ struct Costs {
         // GMP takes about 1.5 cycles for each pair of limbs up to 30 limbs, and then grows like Toom-3.
         const double gmp_cycles_per_limb = shorter < 30 ? 1.5 * shorter : std::min(8.2 * std::sqrt(shorter), 1500.0);
         separate = terms * (45 + longer * gmp_cycles_per_limb);
-        if (vector_unit() != VectorUnit::avx512_ifma) return;
+        if (vector_unit() == VectorUnit::portable) return;
+        const bool has_ifma = vector_unit() == VectorUnit::avx512_ifma;
 
         std::size_t most_terms = 0;
         for (std::size_t k = 0; k < job.plan.sum_count(); ++k)
             most_terms = std::max(most_terms, job.plan.sum(k).size());
         left_is_shorter = left.largest < right.largest;
         const std::size_t shorter_limbs = std::min(left.largest, right.largest);
-        if (most_terms * ((64 * shorter_limbs + 51) / 52) <= products::most_schoolbook_digits)
+        if (has_ifma && most_terms * ((64 * shorter_limbs + 51) / 52) <= products::most_schoolbook_digits)
             schoolbook = 150 + 12 * operands + sums * (70 + 3 * (shorter + longer)) +
                          terms * (12 + 0.2 * shorter * (longer + 16));
 
@@ -60,7 +61,8 @@ struct Costs {
         const auto points = static_cast<double>(length + 24);
         if (std::max(length, most_terms * shorter_limbs) <= products::longest_transform &&
             most_terms <= products::most_transform_terms && points * (operands + sums) <= most_transform_points)
-            transform = 1500 + points * (7 * operands + 14 * sums + 0.5 * terms);
+            transform = 1500 + points * (has_ifma ? 7 * operands + 14 * sums + 0.5 * terms
+                                                  : 19 * operands + 32 * sums + 1.5 * terms);
     }
 
     bool left_is_shorter = false;

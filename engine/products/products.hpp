@@ -53,7 +53,7 @@ enum class ProductMethod {
     separate,
     // Long multiplication on 52-bit digits, eight at a time. Needs AVX-512 IFMA.
     schoolbook,
-    // Number-theoretic transforms modulo three primes. Needs AVX-512 IFMA.
+    // Number-theoretic transforms modulo three primes. Needs AVX2 or AVX-512 IFMA.
     transform,
 };
 

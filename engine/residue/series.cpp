@@ -285,7 +285,7 @@ private:
 };
 
 void expand_term_by_term(Expansion kind, const Pole& pole, std::span<const QPoly> numerators, std::int64_t count,
-                     const TermSink& sink) {
+                         const TermSink& sink) {
     Expander expander(kind, pole, numerators, count);
     for (Expander::Chunk chunk = expander.chunk_after(0); !chunk.terms.empty();) {
         const double nanoseconds = 0.05 * chunk.bits;
@@ -306,13 +306,15 @@ void expand_term_by_term(Expansion kind, const Pole& pole, std::span<const QPoly
 }
 
 // Per limb of the result, term by term costs a short-by-long product for each coefficient of each term of the
-// numerator's expansion. The one long product costs about as much as 150 of the shortest.
+// numerator's expansion. The one long product costs about as much as 500 of the shortest.
 bool is_long(Expansion kind, const Pole& pole, const QPoly& numerator, std::int64_t count) {
     if (kind == Expansion::digits && pole.radical_degree() == pole.degree()) return false;
     const std::int64_t terms = std::min(count, numerator.degree() / (kind == Expansion::digits ? pole.degree() : 1));
     if (terms < 4) return false;
-    const double bits = static_cast<double>(numerator.degree()) * log_norm(pole.f()) / static_cast<double>(pole.degree()) + log_norm(numerator_of(numerator));
-    return static_cast<double>(terms * pole.degree()) * (1 + bits / 256) > 150;
+    const double bits =
+        static_cast<double>(numerator.degree()) * log_norm(pole.f()) / static_cast<double>(pole.degree()) +
+        log_norm(numerator_of(numerator));
+    return static_cast<double>(terms * pole.degree()) * (1 + bits / 256) > 500;
 }
 
 }  // namespace

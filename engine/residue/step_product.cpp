@@ -142,9 +142,9 @@ Integers apply_steps(const LinearStep& step, std::int64_t count, std::span<const
 double step_product_nanoseconds(double size, double columns, double count, double addends, double step_bits) {
     const double limbs = count * step_bits / 64;
     const double area = size * size;
-    const double each_limb = vector_unit() == VectorUnit::avx512_ifma
-                                 ? area * (8 + 0.15 * size)
-                                 : area * size * std::min(0.25 * std::sqrt(limbs), 60.0);
+    double each_limb = area * size * std::min(0.25 * std::sqrt(limbs), 60.0);
+    if (vector_unit() == VectorUnit::avx2) each_limb = std::min(each_limb, area * (20 + 0.45 * size));
+    if (vector_unit() == VectorUnit::avx512_ifma) each_limb = area * (8 + 0.15 * size);
     const double each_node = 400 + area * (90 + 8 * size);
     if (count <= longest_direct_run(size, columns) + 1)
         return count * (area * 30 + limbs * each_limb * columns / size / 2);

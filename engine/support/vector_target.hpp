@@ -22,7 +22,7 @@
 #define RESIDUA_END_TARGET RESIDUA_PRAGMA(GCC pop_options)
 #endif
 
-#define RESIDUA_BEGIN_AVX2 RESIDUA_BEGIN_TARGET("avx2")
+#define RESIDUA_BEGIN_AVX2 RESIDUA_BEGIN_TARGET("avx2,fma")
 #define RESIDUA_BEGIN_IFMA RESIDUA_BEGIN_TARGET("avx512f,avx512bw,avx512ifma,avx512vbmi,bmi2")
 
 #endif

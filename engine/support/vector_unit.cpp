@@ -13,7 +13,7 @@ VectorUnit best_available() {
     if (__builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("avx512vbmi") &&
         __builtin_cpu_supports("avx512bw"))
         return VectorUnit::avx512_ifma;
-    if (__builtin_cpu_supports("avx2")) return VectorUnit::avx2;
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return VectorUnit::avx2;
 #endif
     return VectorUnit::portable;
 }

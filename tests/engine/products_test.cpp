@@ -5,8 +5,11 @@
 #include <random>
 
 #include "engine/products/exact_division.hpp"
+#include "engine/products/kernels.hpp"
+#include "tests/engine/every_path.hpp"
 
 using namespace residua;
+using namespace residua::testing;
 
 namespace {
 
@@ -49,12 +52,35 @@ TEST_CASE("every method for sums of products agrees with GMP") {
             plan.end_sum();
         }
         using enum ProductMethod;
-        for (const ProductMethod method : {automatic, separate, schoolbook, transform}) {
-            CAPTURE(static_cast<int>(method));
-            Integers sums(expected.size(), Integer(7));
-            sum_products(left, right, plan, sums, method);
-            CHECK(sums == expected);
+        on_every_path([&] {
+            for (const ProductMethod method : {automatic, schoolbook, transform}) {
+                CAPTURE(static_cast<int>(method));
+                Integers sums(expected.size(), Integer(7));
+                sum_products(left, right, plan, sums, method);
+                CHECK(sums == expected);
+            }
+        });
+    }
+}
+
+TEST_CASE("transforms hold the largest coefficients that their limits admit") {
+    for (const std::size_t terms : {std::size_t{2}, products::most_transform_terms}) {
+        CAPTURE(terms);
+        std::mt19937_64 random(1);
+        const Integer ones = random_integer(random, products::longest_transform / terms * 64, true);
+        const Integers operands{ones, -ones};
+        ProductPlan plan;
+        for (std::size_t sign = 0; sign < 2; ++sign) {
+            for (std::size_t k = 0; k < terms; ++k) plan.add(0, sign);
+            plan.end_sum();
         }
+        const Integer largest = ones * ones * Integer(static_cast<std::int64_t>(terms));
+        on_every_path([&] {
+            if (vector_unit() == VectorUnit::portable) return;
+            Integers sums(2);
+            sum_products(operands, operands, plan, sums, ProductMethod::transform);
+            CHECK((sums == Integers{largest, -largest}));
+        });
     }
 }
 
@@ -64,10 +90,12 @@ TEST_CASE("exact division undoes scaling") {
         std::mt19937_64 random(seed);
         Integers values(1 + seed % 7);
         for (Integer& value : values) value = random_integer(random, 30000, seed % 4 == 0);
-        const Integer odd = random_integer(random, seed % 2 == 0 ? 20000 : 63 - seed, false) * Integer(2) + Integer(1);
+        const Integer odd = random_integer(random, seed % 2 == 0 ? 25000 : 63 - seed, false) * Integer(2) + Integer(1);
         const Integer divisor = seed % 3 == 0 ? abs(odd) * Integer(24) : odd;
-        Integers multiples = scaled(values, divisor);
-        divide_each_exactly(multiples, divisor);
-        CHECK(multiples == values);
+        on_every_path([&] {
+            Integers multiples = scaled(values, divisor);
+            divide_each_exactly(multiples, divisor);
+            CHECK(multiples == values);
+        });
     }
 }

@@ -1,30 +1,17 @@
 // Every method, vector unit and thread count must give the same result.
 #include <array>
 
-#include "engine/algebra/truncated_product.hpp"
 #include "engine/algebra/quotient_ring.hpp"
+#include "engine/algebra/truncated_product.hpp"
 #include "engine/modular/lift.hpp"
 #include "engine/residue/residue_bound.hpp"
-#include "engine/support/parallel.hpp"
-#include "engine/support/vector_unit.hpp"
+#include "tests/engine/every_path.hpp"
 #include "tests/engine/random_fraction.hpp"
 
 using namespace residua;
 using namespace residua::testing;
 
 namespace {
-
-// Ends with the defaults.
-void on_every_path(const std::function<void()>& check) {
-    using enum VectorUnit;
-    for (const auto& [unit, threads] : {std::pair{portable, 1U}, {avx2, 3U}, {avx512_ifma, 1U}, {avx512_ifma, 0U}}) {
-        limit_vector_unit(unit);
-        set_thread_count(threads);
-        const int unit_in_use = static_cast<int>(vector_unit());
-        CAPTURE(unit_in_use);
-        check();
-    }
-}
 
 void check_every_method(const QPoly& numerator, const FactoredDenominator& denominator, const QPoly& expected) {
     const QPolys numerators{numerator, QPoly(), numerator * Rational(-3)};
