@@ -1,5 +1,7 @@
 #include "asir-compat/runtime/machine.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <limits>
 
@@ -15,13 +17,6 @@ namespace residua::asir {
 namespace {
 
 constexpr std::size_t stack_registers = std::size_t{8} << 20;
-
-template <typename T>
-T* allocate_zeroed(std::size_t count) {
-    void* memory = std::calloc(count, sizeof(T));
-    if (memory == nullptr) throw std::bad_alloc();
-    return static_cast<T*>(memory);
-}
 
 [[noreturn]] void reject_argument_count(const std::string& usage, std::size_t least, std::size_t most,
                                         std::size_t given) {
@@ -126,10 +121,19 @@ template <Operation operation>
 
 }  // namespace
 
+void Machine::Unmap::operator()(void* memory) const noexcept { munmap(memory, bytes); }
+
+template <typename T>
+std::unique_ptr<T, Machine::Unmap> Machine::map_zeroed(std::size_t count) {
+    void* memory = mmap(nullptr, count * sizeof(T), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr): in the system's macro
+    return {static_cast<T*>(memory), Unmap{count * sizeof(T)}};
+}
+
 Machine::Machine(Interpreter& interpreter)
     : interpreter_(interpreter),
-      stack_(allocate_zeroed<Value>(stack_registers)),
-      frames_(allocate_zeroed<Frame>(max_call_depth + 1)),
+      stack_(map_zeroed<Value>(stack_registers)),
+      frames_(map_zeroed<Frame>(max_call_depth + 1)),
       top_(frames_.get()) {}
 
 Machine::Frame& Machine::caller() const noexcept {

@@ -37,9 +37,13 @@ private:
         Value extra_variables;
     };
 
-    struct Free {
-        void operator()(void* memory) const noexcept { std::free(memory); }
+    // Zeroed pages straight from the system, which cost nothing until they are touched.
+    struct Unmap {
+        void operator()(void* memory) const noexcept;
+        std::size_t bytes;
     };
+    template <typename T>
+    static std::unique_ptr<T, Unmap> map_zeroed(std::size_t count);
 
     Frame& caller() const noexcept;
     void push(const Code& code, Value* registers, std::size_t argument_count);
@@ -50,8 +54,8 @@ private:
 
     Interpreter& interpreter_;
     // Fixed, so that pointers into them stay good; the system gives the zeroed pages only as they are touched.
-    std::unique_ptr<Value, Free> stack_;
-    std::unique_ptr<Frame, Free> frames_;
+    std::unique_ptr<Value, Unmap> stack_;
+    std::unique_ptr<Frame, Unmap> frames_;
     // frames_[0] stands for "nothing runs".
     Frame* top_;
 };

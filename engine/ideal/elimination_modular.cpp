@@ -60,7 +60,7 @@ public:
         for (std::size_t column = first; column < sums_.size(); ++column) {
             if (is_zero(sums_[column])) continue;
             Lanes values = std::exchange(sums_[column], {});
-            for (Word& value : values) NMOD_RED(value, value, modulus_);
+            for (Word& value : values) NMOD_RED2(value, Word{0}, value, modulus_);
             if (!pivots_[column].columns.empty()) {
                 if (!is_zero(values)) subtract(pivots_[column], values);
                 continue;
