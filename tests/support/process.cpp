@@ -58,7 +58,7 @@ Outcome run_residua(const Invocation& invocation) {
     words.insert(words.end(), invocation.arguments.begin(), invocation.arguments.end());
     std::vector<std::string> environment = invocation.environment;
     environment.push_back("HOME=" + folder);
-    for (const std::string name : {"PATH", "ASAN_OPTIONS", "UBSAN_OPTIONS", "TSAN_OPTIONS"})
+    for (const std::string name : {"PATH", "ASAN_OPTIONS", "LSAN_OPTIONS", "UBSAN_OPTIONS", "TSAN_OPTIONS"})
         if (const char* value = std::getenv(name.c_str())) environment.push_back(name + "=" + value);
     const std::vector<char*> word_pointers = pointers_to(words);
     const std::vector<char*> environment_pointers = pointers_to(environment);
