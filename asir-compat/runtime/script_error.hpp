@@ -23,7 +23,6 @@ public:
     static ScriptError from_current_exception(std::string_view builtin = {});
 
     const Location& where() const noexcept { return where_; }
-    // Innermost first.
     bool is_interrupt() const noexcept { return is_interrupt_; }
 
     // Called for each running piece of code from the inside out: it was at `where`, and is the body of `function`.
@@ -38,6 +37,7 @@ private:
     explicit ScriptError(const std::string& cause) : Error(cause) {}
 
     Location where_;
+    // Innermost first.
     std::vector<Caller> callers_;
     // The function just left, whose call site comes next.
     std::string left_function_;
