@@ -30,7 +30,7 @@ mpfr_prec_t precision_in_bits(const Call& call, std::size_t i) {
 }
 
 Value setround(const Call& call) {
-    const Value previous(static_cast<int>(working_rounding()));
+    Value previous(static_cast<int>(working_rounding()));
     if (call.size() > 0)
         working_rounding() =
             static_cast<mpfr_rnd_t>(call.require(0, call.count(0) <= MPFR_RNDA, "from 0 to 4").small());

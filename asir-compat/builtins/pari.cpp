@@ -194,13 +194,13 @@ Value discriminant(const Call& call) {
     return cancelled(resultant(f, differentiate(f, x), x) / signed_lead);
 }
 
-const Matrix& square_matrix(const Call& call) {
+const Matrix& square_operand(const Call& call) {
     call.require(1, call.matrix(1).rows() == call.matrix(1).columns(), "a square matrix");
     return call.matrix(1);
 }
 
 Value trace(const Call& call) {
-    const Matrix& matrix = square_matrix(call);
+    const Matrix& matrix = square_operand(call);
     Value total;
     for (std::size_t i = 0; i < matrix.rows(); ++i) total += matrix.at(i, i);
     return total;
@@ -257,7 +257,7 @@ struct PariFunction {
 
 constexpr auto functions = std::to_array<PariFunction>({
     {"abs", absolute_value},
-    {"adj", [](const Call& call) { return adjugate(square_matrix(call)).numerator; }},
+    {"adj", [](const Call& call) { return adjugate(square_operand(call)).numerator; }},
     {"allocatemem", [](const Call&) { return Value(); }},
     {"bigomega", bigomega},
     {"binary", binary},
@@ -267,10 +267,10 @@ constexpr auto functions = std::to_array<PariFunction>({
     {"conj", [](const Call& call) { return make_complex(real_part(call.number(1)), -imaginary_part(call[1])); }},
     {"content", [](const Call& call) { return to_value(numeric_content(call.polynomial(1))); }},
     {"denom", [](const Call& call) { return to_value(call.rational(1).denominator()); }},
-    {"det", [](const Call& call) { return determinant(square_matrix(call)); }},
+    {"det", [](const Call& call) { return determinant(square_operand(call)); }},
     {"disc", discriminant},
     {"divisors", divisors},
-    {"eigen", [](const Call& call) { return eigenvectors(square_matrix(call), precision(call)); }},
+    {"eigen", [](const Call& call) { return eigenvectors(square_operand(call), precision(call)); }},
     {"factor", factor},
     {"factorint", factor},
     {"factpol", factor},

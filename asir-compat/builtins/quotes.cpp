@@ -179,8 +179,8 @@ Value substitute_in_quote(const Call& call) {
         if (i + 1 == pairs.size() || !as_variable(pairs[i]))
             throw DomainError("after the quote come pairs of an indeterminate and its replacement");
         const ExprPtr replacement = tree_of(pairs[i + 1]);
-        tree = rewritten(*tree,
-                         [&](ExprPtr node) { return leaf_value(*node) == pairs[i] ? replacement : std::move(node); });
+        tree =
+            rewritten(*tree, [&](const ExprPtr& node) { return leaf_value(*node) == pairs[i] ? replacement : node; });
     }
     return quote_of(tree);
 }

@@ -219,7 +219,7 @@ const BuiltinGroup dense_arithmetic{
          generic_pwrmod_ff},
     }};
 
-const BuiltinGroup library{
+const BuiltinGroup field_factorisation{
     "Prime fields",
     Standing::replaceable,
     {

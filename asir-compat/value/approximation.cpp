@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cfloat>
 #include <cmath>
 #include <limits>
 
@@ -17,8 +18,6 @@
 
 namespace residua::asir {
 namespace {
-
-constexpr mpfr_prec_t double_bits = std::numeric_limits<double>::digits;
 
 void complex_abs(acb_ptr result, acb_srcptr z, slong bits) {
     acb_abs(acb_realref(result), z, bits);
@@ -95,7 +94,7 @@ const NumericFunction* find_numeric_function(std::string_view name) {
 Float to_argument(const Value& number, mpfr_prec_t bits) {
     if (number.is_integer()) return to_float(number, std::max<mpfr_prec_t>(bits, to_integer(number).bits()));
     if (const auto* big = number.get_if<BigFloat>()) return to_float(number, big->value.bits());
-    return to_float(number, std::max(bits, double_bits));
+    return to_float(number, std::max<mpfr_prec_t>(bits, DBL_MANT_DIG));
 }
 
 Ball to_ball(const Value& number, mpfr_prec_t bits) {
@@ -220,7 +219,7 @@ std::optional<Value> double_form_value(const Functor& functor, std::span<const V
             result = function->on_double(to_double(arguments[0]));
     }
     if (!std::isnan(result)) return make_real(result);
-    const std::optional<Value> value = form_value(functor, arguments, double_bits);
+    const std::optional<Value> value = form_value(functor, arguments, DBL_MANT_DIG);
     return value ? std::optional(rounded_to_double(*value)) : std::nullopt;
 }
 
@@ -234,7 +233,7 @@ Value rounded_to_double(const Value& number) {
 
 Rational exact_value(const Value& number) {
     if (number.is_rational()) return to_rational(number);
-    const Float binary = to_argument(number, double_bits);
+    const Float binary = to_argument(number, DBL_MANT_DIG);
     if (!mpfr_number_p(binary.raw())) throw DomainError(describe(number) + " is not finite");
     Integer mantissa;
     const mpfr_exp_t exponent = mpfr_get_z_2exp(_fmpz_promote(mantissa.raw()), binary.raw());
@@ -246,14 +245,15 @@ Value rounded_to_integer(const Value& number, Rounding rounding) {
     if (number.is_integer()) return number;
     const Rational exact = exact_value(number);
     const Integer below = floor_quotient(exact.numerator(), exact.denominator());
-    const auto against_half = exact - Rational(below) <=> Rational(Integer(1), Integer(2));
-    bool up = against_half > 0;
+    const Rational excess = exact - Rational(below);
+    const Rational half(Integer(1), Integer(2));
+    bool up = excess > half;
     switch (rounding) {
     case Rounding::down: up = false; break;
     case Rounding::up: up = !exact.is_integer(); break;
     case Rounding::toward_zero: up = !exact.is_integer() && exact.sign() < 0; break;
-    case Rounding::half_to_even: up = up || (std::is_eq(against_half) && fmpz_is_odd(below.raw()) != 0); break;
-    case Rounding::half_away: up = up || (std::is_eq(against_half) && exact.sign() > 0); break;
+    case Rounding::half_to_even: up = up || (excess == half && fmpz_is_odd(below.raw()) != 0); break;
+    case Rounding::half_away: up = up || (excess == half && exact.sign() > 0); break;
     }
     return to_value(up ? below + Integer(1) : below);
 }

@@ -132,7 +132,7 @@ Value without_content(const Value& polynomial, Variable variable) {
 Value gcd_over_any_field(Value left, Value right) {
     check_stack();
     const Variable variable = variables_of(make_list({left, right})).front();
-    const Value common = polynomial_gcd(content_in(left, variable), content_in(right, variable));
+    Value common = polynomial_gcd(content_in(left, variable), content_in(right, variable));
     left = without_content(left, variable);
     while (!right.is_zero()) {
         check_interrupt();

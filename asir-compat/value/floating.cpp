@@ -1,9 +1,9 @@
 #include "asir-compat/value/floating.hpp"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 #include <cstdio>
-#include <limits>
 
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/print.hpp"
@@ -11,8 +11,6 @@
 
 namespace residua::asir {
 namespace {
-
-constexpr mpfr_prec_t double_bits = std::numeric_limits<double>::digits;
 
 // Runs an snprintf-like function twice: for the length, then for the text.
 template <typename Format>
@@ -31,7 +29,7 @@ mpfr_prec_t precision_of(const Value& number) {
 // Exact for doubles, bigfloats and integers, so that an operation rounds only once.
 Float widened(const Value& number, mpfr_prec_t bits) {
     const mpfr_prec_t own = number.is_integer() ? to_integer(number).bits() : precision_of(number);
-    return to_float(number, std::max(own, 2 * bits + double_bits));
+    return to_float(number, std::max(own, 2 * bits + DBL_MANT_DIG));
 }
 
 }  // namespace
@@ -167,10 +165,10 @@ bool is_real_number(const Value& value) { return value.kind() <= Kind::real || v
 
 double to_double(const Value& number) {
     if (number.kind() == Kind::real) return number.as<Real>().value;
-    if (number.is_small() && std::abs(number.small()) >> double_bits == 0) return static_cast<double>(number.small());
-    if (!number.is_rational()) return mpfr_get_d(to_float(number, double_bits).raw(), MPFR_RNDN);
+    if (number.is_small() && std::abs(number.small()) >> DBL_MANT_DIG == 0) return static_cast<double>(number.small());
+    if (!number.is_rational()) return mpfr_get_d(to_float(number, DBL_MANT_DIG).raw(), MPFR_RNDN);
     // Asir's last bit, which shows in its output wherever terms cancel.
-    Float truncated(double_bits);
+    Float truncated(DBL_MANT_DIG);
     fmpq_get_mpfr(truncated.raw(), RationalView(number)->raw(), MPFR_RNDZ);
     return mpfr_get_d(truncated.raw(), MPFR_RNDN);
 }
@@ -189,7 +187,7 @@ Float to_float(const Value& number, mpfr_prec_t bits) {
 }
 
 mpfr_prec_t& working_precision() {
-    static mpfr_prec_t bits = double_bits;
+    static mpfr_prec_t bits = DBL_MANT_DIG;
     return bits;
 }
 
