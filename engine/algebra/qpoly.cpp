@@ -2,10 +2,13 @@
 
 #include <flint/fmpz_vec.h>
 
+#include <flint/fmpz_vec.h>
+
 #include <algorithm>
 #include <cmath>
 #include <vector>
 
+#include "engine/algebra/smooth_fraction.hpp"
 #include "engine/support/error.hpp"
 #include "engine/support/limits.hpp"
 
@@ -24,6 +27,13 @@ QPoly apply(void (*operation)(FlintPoly*, const FlintPoly*), const QPoly& a) {
     QPoly result;
     operation(result.raw(), a.raw());
     return result;
+}
+
+// From about this size, the engine's transforms repay a copy of the coefficients.
+bool is_long(const QPoly& a) {
+    constexpr slong least_limbs = 200;
+    const FlintPoly* raw = a.raw();
+    return raw->length > 1 && raw->length * _fmpz_vec_max_limbs(raw->coeffs, raw->length) >= least_limbs;
 }
 
 const QPoly& divisor(const QPoly& b) {
@@ -99,12 +109,36 @@ std::string QPoly::to_string(const std::string& variable) const {
 QPoly operator-(const QPoly& a) { return apply(fmpq_poly_neg, a); }
 QPoly operator+(const QPoly& a, const QPoly& b) { return apply(fmpq_poly_add, a, b); }
 QPoly operator-(const QPoly& a, const QPoly& b) { return apply(fmpq_poly_sub, a, b); }
-QPoly operator*(const QPoly& a, const QPoly& b) { return apply(fmpq_poly_mul, a, b); }
 QPoly operator/(const QPoly& a, const QPoly& b) { return apply(fmpq_poly_div, a, divisor(b)); }
-QPoly operator%(const QPoly& a, const QPoly& b) { return apply(fmpq_poly_rem, a, divisor(b)); }
 QPoly operator/(const QPoly& a, const Rational& scalar) { return a * (Rational(1) / scalar); }
 QPoly derivative(const QPoly& a) { return apply(fmpq_poly_derivative, a); }
 QPoly gcd(const QPoly& a, const QPoly& b) { return apply(fmpq_poly_gcd, a, b); }
+
+// Long coefficients and a short divisor are a case for plain long division, where each step is a pass over one number.
+QPoly operator%(const QPoly& a, const QPoly& b) {
+    if (b.is_constant() || a.degree() < b.degree() || !is_long(a) || is_long(b))
+        return apply(fmpq_poly_rem, a, divisor(b));
+    QPoly primitive;
+    fmpq_poly_primitive_part(primitive.raw(), b.raw());
+    const ZPoly f = numerator_of(primitive);
+    const Integer scale = lead_scale(f, a.degree());
+    ZPoly remainder = exact_remainder(scale.is_one() ? numerator_of(a) : scaled(numerator_of(a), scale), f);
+    const Integer denominator = a.denominator() * scale;
+    const Integer cancelled = remove_common_factor(remainder, denominator);
+    return to_qpoly(std::move(remainder), divide_exactly(denominator, cancelled));
+}
+
+// By Gauss's lemma, a numerator can only cancel against the other's denominator.
+QPoly operator*(const QPoly& a, const QPoly& b) {
+    // With more terms than this, FLINT pads the short coefficients of one factor to the length of the other's.
+    const bool is_short_by_long = std::min(a.degree(), b.degree()) >= 6 && (is_long(a) || is_long(b));
+    if (!is_short_by_long && !(is_long(a) && is_long(b))) return apply(fmpq_poly_mul, a, b);
+    ZPoly left = numerator_of(a);
+    ZPoly right = numerator_of(b);
+    const Integer cancelled =
+        remove_common_factor(left, b.denominator()) * remove_common_factor(right, a.denominator());
+    return to_qpoly(multiply(left, right), divide_exactly(product(a.denominator(), b.denominator()), cancelled));
+}
 
 QPoly operator*(const QPoly& a, const Rational& scalar) {
     QPoly result;

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "engine/algebra/truncated_product.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/vector_unit.hpp"
 
@@ -17,6 +18,9 @@ static_assert(sizeof(Integer) == sizeof(fmpz));
 // Beyond these sizes, packing a polynomial into one number wins over a term for each pair of coefficients.
 constexpr std::size_t longest_planned_factor = 256;
 constexpr std::size_t most_planned_terms = std::size_t{1} << 22;
+// Below these, FLINT's own packing and GMP's product are as fast.
+constexpr std::size_t least_packed_terms = 64;
+constexpr std::size_t least_packed_bits = 64'000;
 // FLINT keeps shorter sums of products in registers.
 constexpr slong register_bits = 120;
 
@@ -48,9 +52,14 @@ void trim(ZPoly& a) {
 ZPoly multiply(const ZPoly& a, const ZPoly& b) {
     if (a.size() < b.size()) return multiply(b, a);
     if (b.empty()) return {};
-    ZPoly result(a.size() + b.size() - 1);
-    if (vector_unit() == VectorUnit::portable || b.size() > longest_planned_factor ||
-        a.size() * b.size() > most_planned_terms || max_bits(a) + max_bits(b) <= register_bits) {
+    const std::size_t length = a.size() + b.size() - 1;
+    const slong bits = max_bits(a) + max_bits(b);
+    const bool is_planned = vector_unit() != VectorUnit::portable && b.size() <= longest_planned_factor &&
+                            a.size() * b.size() <= most_planned_terms && bits > register_bits;
+    if (!is_planned && b.size() >= least_packed_terms && b.size() * bits >= least_packed_bits)
+        return truncated_product(a, b, length);
+    ZPoly result(length);
+    if (!is_planned) {
         _fmpz_poly_mul(result.front().raw(), a.front().raw(), std::ssize(a), b.front().raw(), std::ssize(b));
         return result;
     }

@@ -23,6 +23,12 @@ void check_every_method(const QPoly& numerator, const FactoredDenominator& denom
     });
 }
 
+QPoly product_by_flint(const QPoly& a, const QPoly& b) {
+    QPoly result;
+    fmpq_poly_mul(result.raw(), a.raw(), b.raw());
+    return result;
+}
+
 QPoly last_laurent_coefficient(const QPoly& numerator, const FactoredDenominator& denominator) {
     return laurent_coefficients(numerator, denominator, 0, denominator.factors()[0].order).back();
 }
@@ -115,6 +121,25 @@ TEST_CASE("a long numerator has the series of plain division") {
     }
 }
 
+TEST_CASE("long products and remainders of polynomials are those of FLINT") {
+    for (std::uint64_t seed = 0; seed < 24; ++seed) {
+        CAPTURE(seed);
+        RandomFractions random(seed);
+        const auto [degree, bits] =
+            std::array<std::pair<int, int>, 3>{{{8, 3000}, {300, 130}, {3000, 20}}}.at(seed % 3);
+        const Rational scale(pow(Integer(6), random.between(0, 90)), Integer(35));
+        const QPoly a = random.polynomial(degree, bits) * scale;
+        const QPoly b = random.polynomial(random.between(degree / 2, 2 * degree), bits) / scale;
+        const QPoly expected = product_by_flint(a, b);
+        on_every_path([&] { CHECK(a * b == expected); });
+        const QPoly f = random.polynomial(random.between(1, 8), 5);
+        QPoly remainder;
+        fmpq_poly_rem(remainder.raw(), a.raw(), f.raw());
+        CHECK(a % f == remainder);
+        CHECK((a * f % f).is_zero());
+    }
+}
+
 TEST_CASE("a truncated product of several blocks is that of FLINT") {
     RandomFractions random(1);
     // The long coefficient leaves room for 63 in a block.
@@ -123,7 +148,7 @@ TEST_CASE("a truncated product of several blocks is that of FLINT") {
     ZPoly b(100);
     for (Integer& c : a) c = random.between(0, 9) == 0 ? -wide : random.integer(70);
     for (Integer& c : b) c = random.integer(3);
-    ZPoly expected = numerator_of(to_qpoly(a) * to_qpoly(b));
+    ZPoly expected = numerator_of(product_by_flint(to_qpoly(a), to_qpoly(b)));
     expected.resize(200);
     on_every_path([&] { CHECK((truncated_product(a, b, 200) == expected)); });
 }
