@@ -67,7 +67,7 @@ Value rattoalgp(const Call& call) {
     });
 }
 
-const BuiltinGroup core{
+const BuiltinGroup algebraic_numbers{
     "Algebraic numbers",
     Standing::reserved,
     {
@@ -140,7 +140,7 @@ const BuiltinGroup core{
          }},
     }};
 
-const BuiltinGroup library{
+const BuiltinGroup algebraic_library{
     "Algebraic numbers",
     Standing::replaceable,
     {

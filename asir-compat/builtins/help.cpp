@@ -30,7 +30,7 @@ Value help(const Call& call) {
     return {};
 }
 
-const BuiltinGroup group{
+const BuiltinGroup help_group{
     "Language",
     Standing::replaceable,
     {

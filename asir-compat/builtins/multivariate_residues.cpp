@@ -65,9 +65,9 @@ Value annihilator(const Call& call) {
     return to_value(grothendieck::annihilators(system, static_cast<std::size_t>(order.small())).operators, variables);
 }
 
-const BuiltinGroup group{
+const BuiltinGroup multivariate_residues{
     "Residues in several variables",
-    Standing::replaceable,
+    Standing::own,
     {
         {"grothendieck_residue(H,F,V)",
          "[[Prime,Mu,Res],...]: the residues of H/(F1...Fn) at the common zeros of the list F in the variables V. Each "

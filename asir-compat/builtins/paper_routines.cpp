@@ -159,9 +159,9 @@ Value rs(const Call& call) {
     return make_list({to_value(std::move(power.numerator), x), to_value(std::move(power.denominator))});
 }
 
-const BuiltinGroup group{
+const BuiltinGroup paper_routines{
     "The papers' routines",
-    Standing::replaceable,
+    Standing::own,
     {
         {"residue(F,L,H)",
          "[D,N]: the residue of H/F^L at the roots of F is N/D, not in lowest terms. |method=2005 runs Shoji and "

@@ -312,7 +312,7 @@ Value pari(const Call& call) {
     return found != functions.end() ? found->body(call) : function_value(name, numeric_argument(call), precision(call));
 }
 
-const BuiltinGroup group{
+const BuiltinGroup pari_group{
     "PARI functions",
     Standing::reserved,
     {

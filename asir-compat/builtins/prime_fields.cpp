@@ -108,14 +108,14 @@ const BuiltinGroup prime_fields{
          random_ff},
     }};
 
-const BuiltinGroup library{"Prime fields",
-                           Standing::replaceable,
-                           {
-                               {"randpoly_ff(D,V)",
-                                "A random polynomial in V of degree below D over the field of setmod_ff.",
-                                {"setmod_ff(2^61-1)$ deg(randpoly_ff(3,x),x);", "2"},
-                                randpoly_ff},
-                           }};
+const BuiltinGroup prime_field_library{"Prime fields",
+                                       Standing::replaceable,
+                                       {
+                                           {"randpoly_ff(D,V)",
+                                            "A random polynomial in V of degree below D over the field of setmod_ff.",
+                                            {"setmod_ff(2^61-1)$ deg(randpoly_ff(3,x),x);", "2"},
+                                            randpoly_ff},
+                                       }};
 
 }  // namespace
 }  // namespace residua::asir

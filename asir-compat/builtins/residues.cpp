@@ -101,9 +101,9 @@ Value partial_fractions(const Call& call) {
     return make_list({problem.write(field::polynomial_part(fraction)), terms});
 }
 
-const BuiltinGroup group{
+const BuiltinGroup everyday_residues{
     "Residues",
-    Standing::replaceable,
+    Standing::own,
     {
         {"residues(R[,x])",
          "[[F,Res],...]: for each factor F of the denominator, the polynomial whose value at a root of F is the "

@@ -124,7 +124,7 @@ Value sort_by_deg(const Call& call) {
     return make_list(items);
 }
 
-const BuiltinGroup core{
+const BuiltinGroup splitting_fields{
     "Algebraic numbers",
     Standing::reserved,
     {
@@ -139,7 +139,7 @@ const BuiltinGroup core{
          mainalg},
     }};
 
-const BuiltinGroup library{
+const BuiltinGroup splitting_library{
     "Algebraic numbers",
     Standing::replaceable,
     {

@@ -102,6 +102,16 @@ Matrix& Call::matrix(std::size_t i) const {
     return require(i, arguments_[i].kind() == Kind::matrix, "a matrix").as<Matrix>();
 }
 
+void require_known_options(const Builtin& builtin, const Value& options) {
+    for (const Value& pair : ListView(options)) {
+        const ListCell& cell = pair.as<ListCell>();
+        const std::string& key = cell.head().as<String>().text;
+        if (is_void(cell.tail().as<ListCell>().head()) || builtin.help.find('|' + key + '=') != std::string_view::npos)
+            continue;
+        throw DomainError("there is no option " + key + "; see help(\"" + std::string(builtin.name()) + "\")");
+    }
+}
+
 BuiltinGroup::BuiltinGroup(std::string_view topic, Standing standing, std::initializer_list<Builtin> builtins) {
     for (const Builtin& builtin : builtins)
         if (!registry().emplace(builtin.name(), entry_for(builtin, topic, standing)).second)

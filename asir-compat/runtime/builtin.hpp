@@ -83,8 +83,10 @@ struct Builtin {
 enum class Standing : std::uint8_t {
     // Built into Asir itself, so a `def` of the name is refused.
     reserved,
-    // From one of Asir's libraries, or Residua's own: a script's `def` replaces it silently.
+    // From one of Asir's libraries: a script's `def` replaces it silently.
     replaceable,
+    // Replaceable too, but no Asir code calls it, so an option that its help does not describe is an error.
+    own,
 };
 
 struct BuiltinEntry {
@@ -102,6 +104,9 @@ class BuiltinGroup {
 public:
     BuiltinGroup(std::string_view topic, Standing standing, std::initializer_list<Builtin> builtins);
 };
+
+// Throws DomainError if a key is not among the built-in's. One whose value is void counts as absent.
+void require_known_options(const Builtin& builtin, const Value& options);
 
 // Null if there is none.
 const BuiltinEntry* find_builtin(std::string_view name);

@@ -207,6 +207,7 @@ Value Machine::call_native(const Function& function, std::span<const Value> argu
     if (arguments.size() < entry->min_arguments || arguments.size() > entry->max_arguments)
         reject_argument_count(std::string(entry->builtin.usage), entry->min_arguments, entry->max_arguments,
                               arguments.size());
+    if (!options.is_zero() && entry->standing == Standing::own) require_known_options(entry->builtin, options);
     return entry->builtin.body(Call(interpreter_, arguments, options));
 }
 

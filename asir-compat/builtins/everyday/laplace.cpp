@@ -172,9 +172,9 @@ Value inverse_laplace(const Call& call) {
     return InverseTransform(problem.field(), fraction, t, digits).run();
 }
 
-const BuiltinGroup group{
+const BuiltinGroup laplace_transforms{
     "Residues",
-    Standing::replaceable,
+    Standing::own,
     {
         {"inverse_laplace(R,s,t)",
          "The function of t whose Laplace transform is the proper fraction R, in exp, sin and cos; real for real R. "

@@ -75,9 +75,9 @@ Value real_integral(const Call& call) {
     return problem.field().write_sum(terms);
 }
 
-const BuiltinGroup group{
+const BuiltinGroup numeric_functions{
     "Residues",
-    Standing::replaceable,
+    Standing::own,
     {
         {"numeric_residues(R[,x])",
          "[[Pole,Order,Residue],...] as bigfloats, sorted by real and then by imaginary part. Every printed digit is "

@@ -71,9 +71,9 @@ Value plot_poles(const Call& call) {
     return {};
 }
 
-const BuiltinGroup group{
+const BuiltinGroup presentation{
     "Residues",
-    Standing::replaceable,
+    Standing::own,
     {
         {"latex(X)",
          "Any value as a string of LaTeX, for math mode with amsmath. Strings stay text. A quote is set as it was "

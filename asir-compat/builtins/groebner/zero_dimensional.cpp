@@ -151,7 +151,7 @@ Value decomposition(const Call& call, bool with_primary_ideals) {
     });
 }
 
-const BuiltinGroup group{
+const BuiltinGroup zero_dimensional_ideals{
     "Zero-dimensional ideals",
     Standing::replaceable,
     {

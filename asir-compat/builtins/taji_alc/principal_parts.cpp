@@ -122,7 +122,7 @@ Value inverse_power(const Call& call) {
     return make_list({to_value(power * scale, x), to_value(scale)});
 }
 
-const BuiltinGroup group{
+const BuiltinGroup principal_part_functions{
     "The module taji_alc",
     Standing::replaceable,
     {

@@ -93,7 +93,7 @@ Value remainder_formula(const Call& call) {
     return form == 20 ? sum(parts) : make_list(parts);
 }
 
-const BuiltinGroup group{
+const BuiltinGroup remainder_functions{
     "The module taji_alc",
     Standing::replaceable,
     {

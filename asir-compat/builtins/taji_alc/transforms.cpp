@@ -230,7 +230,7 @@ Value solve_cauchy_problem(const Call& call) {
     return make_list(solutions);
 }
 
-const BuiltinGroup group{
+const BuiltinGroup transform_functions{
     "The module taji_alc",
     Standing::replaceable,
     {
