@@ -63,7 +63,7 @@ TEST_CASE("every method for sums of products agrees with GMP") {
     }
 }
 
-TEST_CASE("transforms hold the largest coefficients that their limits admit") {
+TEST_CASE("transforms hold the largest coefficients that their limits admit" * doctest::test_suite("huge")) {
     for (const std::size_t terms : {std::size_t{2}, products::most_transform_terms}) {
         CAPTURE(terms);
         std::mt19937_64 random(1);

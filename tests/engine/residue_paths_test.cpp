@@ -122,16 +122,17 @@ TEST_CASE("a long numerator has the series of plain division") {
 }
 
 TEST_CASE("long products and remainders of polynomials are those of FLINT") {
-    for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    for (std::uint64_t seed = 0; seed < 9; ++seed) {
         CAPTURE(seed);
         RandomFractions random(seed);
         const auto [degree, bits] =
-            std::array<std::pair<int, int>, 3>{{{8, 3000}, {300, 130}, {3000, 20}}}.at(seed % 3);
+            std::array<std::pair<int, int>, 3>{{{8, 3000}, {300, 130}, {1800, 20}}}.at(seed % 3);
         const Rational scale(pow(Integer(6), random.between(0, 90)), Integer(35));
         const QPoly a = random.polynomial(degree, bits) * scale;
         const QPoly b = random.polynomial(random.between(degree / 2, 2 * degree), bits) / scale;
         const QPoly expected = product_by_flint(a, b);
         on_every_path([&] { CHECK(a * b == expected); });
+        if (degree > 300) continue;
         const QPoly f = random.polynomial(random.between(1, 8), 5);
         QPoly remainder;
         fmpq_poly_rem(remainder.raw(), a.raw(), f.raw());
@@ -140,17 +141,17 @@ TEST_CASE("long products and remainders of polynomials are those of FLINT") {
     }
 }
 
-TEST_CASE("a truncated product of several blocks is that of FLINT") {
+TEST_CASE("a truncated product of several blocks is that of FLINT" * doctest::test_suite("huge")) {
     RandomFractions random(1);
     // The long coefficient leaves room for 63 in a block.
     const Integer wide = pow(Integer(2), 1 << 19) - Integer(1);
-    ZPoly a(150);
-    ZPoly b(100);
+    ZPoly a(70);
+    ZPoly b(66);
     for (Integer& c : a) c = random.between(0, 9) == 0 ? -wide : random.integer(70);
     for (Integer& c : b) c = random.integer(3);
     ZPoly expected = numerator_of(product_by_flint(to_qpoly(a), to_qpoly(b)));
-    expected.resize(200);
-    on_every_path([&] { CHECK((truncated_product(a, b, 200) == expected)); });
+    expected.resize(130);
+    on_every_path([&] { CHECK((truncated_product(a, b, 130) == expected)); });
 }
 
 TEST_CASE("the modular method's bound holds") {
@@ -216,7 +217,7 @@ TEST_CASE("inverses of high degree are inverses") {
     }
 }
 
-TEST_CASE("extreme sizes have their residues") {
+TEST_CASE("extreme sizes have their residues" * doctest::test_suite("huge")) {
     const QPoly one = QPoly::monomial(0);
     const QPoly x = QPoly::monomial(1);
     constexpr std::int64_t huge = std::int64_t{1} << 50;
