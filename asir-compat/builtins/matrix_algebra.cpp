@@ -1,4 +1,6 @@
-
+// Determinants, inverses, linear systems and elementary operations on matrices.
+#include <algorithm>
+#include <numeric>
 
 #include "asir-compat/runtime/builtin.hpp"
 #include "asir-compat/value/arithmetic.hpp"
@@ -74,6 +76,29 @@ Value leqm(const Call& call) {
     std::vector<Value> solution;
     for (std::size_t i = 0; i < rows.rows(); ++i) solution.push_back(least_residue(-rows.at(i, rows.rows()), call[1]));
     return make_vector(std::move(solution));
+}
+
+// The reduced form of [B I] is [I B^-1].
+Value geninvm_swap(const Call& call) {
+    const Matrix& matrix = call.matrix(0);
+    const std::size_t size = matrix.columns();
+    const std::vector<std::size_t> chosen = modular_echelon_form(matrix, call[1]).source_rows;
+    if (chosen.size() < size) return {};
+    const Value augmented = make_matrix(size, 2 * size, [&](std::size_t i, std::size_t j) {
+        return j < size ? matrix.at(chosen[i], j) : Value(j - size == i ? 1 : 0);
+    });
+    std::vector<std::size_t> rows(matrix.rows());
+    std::iota(rows.begin(), rows.end(), 0);
+    for (std::size_t i = 0; i < size; ++i) std::swap(rows[i], *std::ranges::find(rows, chosen[i]));
+    return make_list({free_part(modular_echelon_form(augmented.as<Matrix>(), call[1])).first, index_vector(rows)});
+}
+
+Value remainder_of_entries(const Call& call) { return entries_modulo(call, call[0]); }
+
+Value mul_mat_vect_int(const Call& call) {
+    call.require(1, call.matrix(0).columns() == call.vector(1).items().size(),
+                 "a vector with an entry for each column");
+    return call[0] * call[1];
 }
 
 enum class Line : std::uint8_t { row, column };
@@ -152,9 +177,22 @@ const BuiltinGroup matrix_algebra{
          {"leqm(newmat(1,2,[[2,1]]),7);", "[ 3 ]"},
          leqm},
         {"remainder(A,M)",
-         "The vector or matrix A with its entries reduced modulo M.",
+         "The polynomial, vector or matrix A with its numbers reduced modulo M.",
          {"remainder(newvect(2,[9,-1]),7);", "[ 2 6 ]"},
-         [](const Call& call) { return entries_modulo(call, call[0]); }},
+         remainder_of_entries},
+        {"sremainder(A,M)",
+         "The same as remainder.",
+         {"sremainder(newvect(2,[9,-1]),7);", "[ 2 6 ]"},
+         remainder_of_entries},
+        {"geninvm_swap(M,Prime)",
+         "[N,Rows]: a permutation of the row indices, whose first ones select an invertible square part of M, and the "
+         "inverse of that part modulo the prime; 0 if the columns are dependent.",
+         {"geninvm_swap(newmat(2,1,[[7],[2]]),7);", "[[ 4 ],[ 1 0 ]]"},
+         geninvm_swap},
+        {"mul_mat_vect_int(M,V)",
+         "M*V, for a matrix and a vector.",
+         {"mul_mat_vect_int(newmat(1,2,[[2,-3]]),newvect(2,[4,5]));", "[ -7 ]"},
+         mul_mat_vect_int},
         {"mat_col(M,J)",
          "A copy of column J, as a vector.",
          {"mat_col(newmat(2,2,[[1,2],[3,4]]),1);", "[ 2 4 ]"},

@@ -12,6 +12,9 @@ namespace {
 
 // Asir's number for the order of a homogenised Weyl algebra: by degree, then by (-w,w), then reverse lexicographic.
 constexpr std::int64_t weyl_order = 11;
+// Orders 6, 7 and 8 compare the first dp_nelim() variables by order 0, 1 and 2, and then the others by order 0.
+constexpr std::int64_t first_elimination_order = 6;
+constexpr std::int64_t last_elimination_order = 8;
 
 OrderSettings& current_settings() {
     static OrderSettings settings;
@@ -31,9 +34,10 @@ std::vector<std::int64_t> to_weights(const Value& vector) {
     return weights;
 }
 
-SimpleOrder to_simple_order(const Value& number) {
+// `requirement` starts the message for any other value.
+SimpleOrder to_simple_order(const Value& number, const char* requirement) {
     if (!number.is_small() || number.small() < 0 || number.small() > 2)
-        throw DomainError("a term order must be 0, 1, 2, a list of blocks or a matrix, not " + describe(number));
+        throw DomainError(requirement + (", not " + describe(number)));
     return static_cast<SimpleOrder>(number.small());
 }
 
@@ -44,7 +48,8 @@ std::vector<TermOrder::Block> to_blocks(const Value& list) {
         if (block.size() != 2 || !block[1].is_small() || block[1].small() < 0 ||
             !std::in_range<Exponent>(block[1].small()))
             throw DomainError("a block of a term order must be [Order,Size], not " + describe(item));
-        blocks.push_back({to_simple_order(block[0]), static_cast<std::size_t>(block[1].small())});
+        blocks.push_back({to_simple_order(block[0], "the order of a block must be 0, 1 or 2"),
+                          static_cast<std::size_t>(block[1].small())});
     }
     return blocks;
 }
@@ -80,8 +85,13 @@ TermOrder order_of(const Value& specification, const OrderSettings& settings,
         require_size(size, variable_count);
     } else if (specification.is_small() && specification.small() == weyl_order) {
         append_weyl_rows(order, settings.weyl_weight);
+    } else if (specification.is_small() && specification.small() >= first_elimination_order &&
+               specification.small() <= last_elimination_order) {
+        order.blocks.push_back(
+            {static_cast<SimpleOrder>(specification.small() - first_elimination_order), settings.eliminated_count});
     } else {
-        order.rest = to_simple_order(specification);
+        order.rest =
+            to_simple_order(specification, "a term order must be 0, 1, 2, 6, 7, 8, 11, a list of blocks or a matrix");
     }
     return order;
 }

@@ -6,12 +6,14 @@
 
 namespace residua::asir {
 
-// What dp_ord, dp_set_weight, dp_set_top_weight and dp_weyl_set_weight were last given. A weight is 0 or a vector.
+// What dp_ord, dp_set_weight, dp_set_top_weight, dp_weyl_set_weight and dp_nelim were last given. A weight is 0 or a
+// vector.
 struct OrderSettings {
     Value specification;
     Value weight;
     Value top_weight;
     Value weyl_weight;
+    std::size_t eliminated_count = 0;
 };
 
 const OrderSettings& order_settings();
@@ -21,8 +23,8 @@ void set_current_order(const Value& specification);
 // Puts back an earlier specification and the order that it gave.
 void restore_current_order(Value specification, TermOrder order) noexcept;
 
-// 0, 1, 2, 11, a list of blocks [[Order,Size],...] or a matrix, with the weights that dp_set_weight has set. Throws
-// DomainError for anything else, and unless it fits that number of variables, if one is given.
+// 0, 1, 2, 6, 7, 8, 11, a list of blocks [[Order,Size],...] or a matrix, with the weights that dp_set_weight has set.
+// Throws DomainError for anything else, and unless it fits that number of variables, if one is given.
 TermOrder to_term_order(const Value& specification, std::optional<std::size_t> variable_count = std::nullopt);
 
 // Whether all are polynomials over Q in these variables.

@@ -1,6 +1,7 @@
 // Asir's many ways to ask for a Groebner basis. They differ in their arguments and in the order of the list.
 #include "asir-compat/builtins/groebner/arguments.hpp"
 #include "asir-compat/builtins/groebner/ideal_problem.hpp"
+#include "asir-compat/builtins/groebner/submodules.hpp"
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/ideal.hpp"
 #include "asir-compat/value/polynomial.hpp"
@@ -15,11 +16,11 @@ constexpr Algebra commutative = Algebra::commutative;
 constexpr Algebra weyl = Algebra::weyl;
 
 // The generators and the variables are always the first two arguments.
-IdealProblem problem_of(const Call& call, std::size_t order, Algebra algebra, const Value& modulus = Value()) {
+IdealProblem problem_of(const Call& call, const Value& order, Algebra algebra, const Value& modulus = Value()) {
     for (const char* option : {"gentrace", "gensyz"})
         if (call.flag(option)) throw DomainError("the option " + std::string(option) + " is not supported");
     IdealProblem problem{call.items(0), ring_variables(call, 1), {}, modulus, algebra};
-    problem.order = to_term_order(call[order], problem.variables.size());
+    problem.order = to_term_order(order, problem.variables.size());
     return problem;
 }
 
@@ -39,13 +40,37 @@ Value smallest_first(const IdealProblem& problem) {
 
 // The dp functions leave their order set, which the library's do not.
 Value dp_result(const Call& call, std::size_t order, Algebra algebra, const Value& modulus = Value()) {
-    Value basis = smallest_first(problem_of(call, order, algebra, modulus));
+    Value basis = smallest_first(problem_of(call, call[order], algebra, modulus));
     set_current_order(call[order]);
     return basis;
 }
 
-// The nd functions list the largest head first under orders 0 and 1.
-Value nd_result(const Call& call, const IdealProblem& problem) {
+// An order [0,Order] or [1,Order], unlike a list of blocks, starts with a number.
+bool is_module_order(const Value& order) {
+    return order.is_list() && list_items(order).size() == 2 && list_items(order).front().is_small();
+}
+
+Value submodule_result(const Call& call, const IdealProblem& problem, const Value& kind) {
+    if (kind.small() != 0 && kind.small() != 1) throw DomainError("a module order must be [0,Order] or [1,Order]");
+    if (call.flag("dp")) throw DomainError("the option dp is not supported for submodules");
+    std::optional<std::vector<Value>> basis =
+        solve_submodule(problem, kind.is_zero() ? ModuleOrder::term_over_position : ModuleOrder::position_over_term);
+    if (!basis) return {};
+    if (call.flag("intersect")) {
+        if (kind.is_zero()) throw DomainError("the option intersect needs an order [1,Order]");
+        std::erase_if(*basis, [](const Value& element) { return !list_items(element).front().is_zero(); });
+    }
+    return make_list(*basis);
+}
+
+// The nd functions list the largest head of an ideal first under orders 0 and 1.
+Value nd_result(const Call& call, const Value& specification, Algebra algebra, const Value& modulus = Value(),
+                Task task = Task::find_basis) {
+    const bool is_submodule = is_module_order(specification);
+    IdealProblem problem =
+        problem_of(call, is_submodule ? list_items(specification).back() : specification, algebra, modulus);
+    problem.task = task;
+    if (is_submodule) return submodule_result(call, problem, list_items(specification).front());
     std::optional<std::vector<Value>> basis = solve(problem);
     if (!basis) return {};
     const TermOrder& order = problem.order;
@@ -61,20 +86,19 @@ void check_strategy(const Call& call, std::size_t first, std::size_t count) {
 
 template <Algebra algebra>
 Value nd_gr(const Call& call) {
-    return nd_result(call, problem_of(call, 3, algebra, prime_or_zero(call, 2)));
+    return nd_result(call, call[3], algebra, prime_or_zero(call, 2));
 }
 
 template <Algebra algebra>
 Value nd_gr_trace(const Call& call) {
     check_strategy(call, 2, 2);
-    return nd_result(call, problem_of(call, 4, algebra));
+    return nd_result(call, call[4], algebra);
 }
 
 template <Algebra algebra>
 Value nd_gr_postproc(const Call& call) {
-    IdealProblem problem = problem_of(call, 3, algebra, prime_or_zero(call, 2));
-    problem.task = call.integer(4).is_zero() ? Task::reduce_basis : Task::check_and_reduce_basis;
-    return nd_result(call, problem);
+    const Task task = call.integer(4).is_zero() ? Task::reduce_basis : Task::check_and_reduce_basis;
+    return nd_result(call, call[3], algebra, prime_or_zero(call, 2), task);
 }
 
 // Either a weight for each variable, or [Variable,Weight,...] with 0 for the others.
@@ -141,17 +165,17 @@ Value dp_gr_mod_main(const Call& call) {
     return dp_result(call, call.size() - 1, algebra, prime(call, call.size() - 2));
 }
 
-Value gr(const Call& call) { return smallest_first(problem_of(call, 2, commutative)); }
-Value gr_mod(const Call& call) { return smallest_first(problem_of(call, 2, commutative, prime(call, 3))); }
+Value gr(const Call& call) { return smallest_first(problem_of(call, call[2], commutative)); }
+Value gr_mod(const Call& call) { return smallest_first(problem_of(call, call[2], commutative, prime(call, 3))); }
 
 Value dp_interreduce(const Call& call) {
-    IdealProblem problem = problem_of(call, 2, commutative);
+    IdealProblem problem = problem_of(call, call[2], commutative);
     problem.task = Task::reduce_basis;
     return smallest_first(problem);
 }
 
 Value gbcheck(const Call& call) {
-    IdealProblem problem = problem_of(call, 2, commutative);
+    IdealProblem problem = problem_of(call, call[2], commutative);
     problem.task = Task::check_and_reduce_basis;
     return Value(solve(std::move(problem)) ? 1 : 0);
 }
@@ -163,7 +187,8 @@ const BuiltinGroup bases{
         {"nd_gr(Generators,Variables,Prime,Order)",
          "The reduced Groebner basis modulo a prime, or over Q for Prime=0; other variables are parameters. The "
          "largest head comes first under orders 0 and 1, and last under the others. |dp=1 gives distributed "
-         "polynomials.",
+         "polynomials. For a submodule the generators are lists, and the order is [0,Order] to compare terms first or "
+         "[1,Order] to compare positions first; |intersect=1 then keeps the elements that start with 0.",
          {"nd_gr([x^2+y^2-1,x-y],[x,y],0,2);", "[2*y^2-1,x-y]"},
          nd_gr<commutative>},
         {"nd_f4(Generators,Variables,Prime,Order)",

@@ -17,16 +17,18 @@ std::size_t system_size(const Call& call) {
 
 Value named(const std::string& name) { return to_value(Variable::named(name)); }
 
-// `unit` is 1, or the variable that homogenises.
-Value cyclic_system(std::size_t size, const Value& unit) {
+// `unit` is 1, or the variable that homogenises. Each sum has the products that start at the first `term_count`
+// variables.
+Value cyclic_system(std::size_t size, const Value& unit, std::size_t term_count) {
     std::vector<Value> c(size);
     for (std::size_t i = 0; i < size; ++i) c[i] = named("c" + std::to_string(i));
-    std::vector<Value> products = c;
+    std::vector<Value> products(term_count);
+    for (std::size_t i = 0; i < term_count; ++i) products[i] = c[i % size];
     Value system = empty_list();
     for (std::size_t length = 1; length < size; ++length) {
         check_interrupt();
         system = cons(sum(products), system);
-        for (std::size_t i = 0; i < size; ++i) products[i] *= c[(i + length) % size];
+        for (std::size_t i = 0; i < term_count; ++i) products[i] *= c[(i + length) % size];
     }
     return cons(products.front() - power(unit, Value(size)), system);
 }
@@ -50,8 +52,9 @@ Value katsura_system(std::size_t size, const Value& unit) {
     return cons(Value(2) * sum(variables) - u(0) - unit, system);
 }
 
-Value cyclic(const Call& call) { return cyclic_system(system_size(call), Value(1)); }
-Value hcyclic(const Call& call) { return cyclic_system(system_size(call), named("c")); }
+Value cyclic(const Call& call) { return cyclic_system(system_size(call), Value(1), system_size(call)); }
+Value hcyclic(const Call& call) { return cyclic_system(system_size(call), named("c"), system_size(call)); }
+Value rcyclic(const Call& call) { return cyclic_system(system_size(call), Value(1), 3); }
 Value katsura(const Call& call) { return katsura_system(system_size(call), Value(1)); }
 Value hkatsura(const Call& call) { return katsura_system(system_size(call), named("t")); }
 
@@ -61,6 +64,10 @@ const BuiltinGroup benchmark_systems{
     {
         {"cyclic(N)", "The equations of the cyclic N-roots, in c0, c1, ...", {"cyclic(2);", "[c1*c0-1,c0+c1]"}, cyclic},
         {"hcyclic(N)", "cyclic(N), made homogeneous by c.", {"hcyclic(2);", "[-c^2+c1*c0,c0+c1]"}, hcyclic},
+        {"rcyclic(N)",
+         "cyclic(N) with three terms in each sum: the products that start at c0, c1 and c2.",
+         {"rcyclic(4)[3];", "c0+c1+c2"},
+         rcyclic},
         {"katsura(N)",
          "Katsura's N+1 equations in u0, u1, ...",
          {"katsura(1);", "[u0+2*u1-1,u0^2-u0+2*u1^2]"},

@@ -18,7 +18,15 @@ Value or_zero(const Call& call) {
 }
 
 Value dp_ptod(const Call& call) { return to_distributed(call.polynomial(0), call.variables(1)); }
-Value dp_dtop(const Call& call) { return to_recursive_or_zero(distributed_or_zero(call, 0), call.variables(1)); }
+
+// As in Asir, the residues of dp_mod become integers again; those of setmod_ff and those inside a polynomial stay.
+Value dp_dtop(const Call& call) {
+    const auto lift = [](const Value& coefficient) {
+        const auto* residue = coefficient.get_if<Modular>();
+        return residue != nullptr && residue->number_type() == NumberType::modular ? residue->residue : coefficient;
+    };
+    return to_recursive_or_zero(map_coefficients(distributed_or_zero(call, 0), lift), call.variables(1));
+}
 
 Value head_with_coefficient(const Distributed& f) { return make_distributed_term(f.monomial(0), f.coefficient(0)); }
 Value head_monomial(const Distributed& f) { return make_distributed_term(f.monomial(0)); }
@@ -178,7 +186,8 @@ const BuiltinGroup distributed_polynomials{
          {"dp_ptod(a*x^2-y,[x,y]);", "(a)*<<2,0>>+(-1)*<<0,1>>"},
          dp_ptod},
         {"dp_dtop(D,Variables)",
-         "A distributed polynomial as an ordinary one; negative exponents give a rational function.",
+         "A distributed polynomial as an ordinary one; negative exponents give a rational function, and the residues "
+         "of dp_mod give integers.",
          {"dp_dtop(<<2,0>>-<<0,1>>,[x,y]);", "x^2-y"},
          dp_dtop},
         {"dp_hm(D)",

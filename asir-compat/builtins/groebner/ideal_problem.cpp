@@ -22,7 +22,7 @@ bool is_among(std::span<const Variable> variables, Variable variable) {
 
 Value to_polynomial(const Value& generator, std::span<const Variable> variables) {
     if (generator.is_polynomial()) return generator;
-    if (generator.is_list()) throw DomainError("submodules are not supported; the generators must be polynomials");
+    if (generator.is_list()) throw DomainError("a submodule needs an nd function and an order [0,Order] or [1,Order]");
     const Value scalar =
         generator.is_scalar() ? generator : to_recursive_or_zero(as_distributed(generator, variables), variables);
     const Value lowest = cancelled(scalar);

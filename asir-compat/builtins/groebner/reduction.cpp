@@ -141,6 +141,49 @@ Value dp_true_nf_marked(const Call& call) {
 
 Value dp_true_nf_marked_mod(const Call& call) { return as_pair(marked(call).run({})); }
 
+// A row of Gaussian elimination on polynomials: the tag undergoes the same steps, and so records the combination.
+struct TaggedRow {
+    Value polynomial;
+    Value tag;
+};
+
+TaggedRow tagged_row(const Call& call, std::size_t i, const Value& item) {
+    const std::vector<Value> pair = item.is_list() ? list_items(item) : std::vector<Value>();
+    const auto is_distributed = [](const Value& part) {
+        return part.is_zero() || part.get_if<Distributed>() != nullptr;
+    };
+    call.require(i, pair.size() == 2 && std::ranges::all_of(pair, is_distributed),
+                 i == 0 ? "a pair of distributed polynomials" : "a list of pairs of distributed polynomials");
+    return {pair[0], pair[1]};
+}
+
+Value dp_lnf(const Call& call) {
+    const Value modulus = modulus_at(call, 2);
+    const auto in_field = [&](const TaggedRow& row) {
+        return TaggedRow{distributed_modulo(row.polynomial, modulus), distributed_modulo(row.tag, modulus)};
+    };
+    TaggedRow row = in_field(tagged_row(call, 0, call[0]));
+    std::vector<TaggedRow> pivots;
+    for (const Value& item : ListView(call.list(1))) {
+        TaggedRow pivot = in_field(tagged_row(call, 1, item));
+        require_same_ring(pivot.polynomial, row.polynomial);
+        if (!pivot.polynomial.is_zero()) pivots.push_back(std::move(pivot));
+    }
+    // Each head is cancelled at most once, so that polynomials sorted by another order cannot make this loop for ever.
+    while (!row.polynomial.is_zero()) {
+        const Distributed& terms = row.polynomial.as<Distributed>();
+        const auto pivot = std::ranges::find_if(pivots, [&](const TaggedRow& candidate) {
+            return std::ranges::equal(candidate.polynomial.as<Distributed>().monomial(0), terms.monomial(0));
+        });
+        if (pivot == pivots.end()) break;
+        const Value factor = cancelled(terms.coefficient(0) / pivot->polynomial.as<Distributed>().coefficient(0));
+        row = {map_coefficients(row.polynomial - factor * pivot->polynomial, cancelled),
+               map_coefficients(row.tag - factor * pivot->tag, cancelled)};
+        pivots.erase(pivot);
+    }
+    return make_list({row.polynomial, row.tag});
+}
+
 // Arguments 1 to 4 of p_nf and its relatives: a polynomial, the reducers, the variables and the order, which stays set.
 Reduction recursive_reduction(const Call& call, Algebra algebra, const Value& modulus) {
     const std::vector<Variable> variables = ring_variables(call, 2);
@@ -260,6 +303,15 @@ const BuiltinGroup reduction{
          {"dp_true_nf_and_quotient_marked_mod([0],<<0,1>>,ltov([<<0,1>>+<<2,0>>]),ltov([<<0,1>>]),7)[0];",
           "(6)*<<2,0>>"},
          marked_with_quotients<commutative>},
+        {"dp_lnf_f(Pair,Pairs)",
+         "Gaussian elimination on pairs [D,Tag] over a field: subtracts constant multiples of Pairs from Pair, until "
+         "no D among them has the head term of its D.",
+         {"dp_lnf_f([3*<<2>>+<<1>>,<<5>>],[[2*<<2>>,<<4>>]]);", "[(1)*<<1>>,(1)*<<5>>+(-3/2)*<<4>>]"},
+         dp_lnf},
+        {"dp_lnf_mod(Pair,Pairs,Prime)",
+         "dp_lnf_f modulo a prime.",
+         {"dp_lnf_mod([3*<<2>>+<<1>>,<<5>>],[[2*<<2>>,<<4>>]],7);", "[(1)*<<1>>,(1)*<<5>>+(2)*<<4>>]"},
+         dp_lnf},
         {"nd_nf(F,Basis,Variables,Order,Prime)",
          "The normal form of a polynomial modulo a prime; over Q, for Prime=0, a constant multiple of it.",
          {"nd_nf(x^3,[x^2-y],[x,y],0,0);", "y*x"},

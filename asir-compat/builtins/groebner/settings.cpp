@@ -22,6 +22,16 @@ Value set_weight(const Call& call) {
     return order_settings().*weight;
 }
 
+Value dp_nelim(const Call& call) {
+    if (call.size() > 0) {
+        call.require(0, std::in_range<Exponent>(call.count(0)), "below 2^31");
+        OrderSettings settings = order_settings();
+        settings.eliminated_count = call.count(0);
+        set_order_settings(std::move(settings));
+    }
+    return Value(order_settings().eliminated_count);
+}
+
 struct Flag {
     std::string_view name;
     Value value;
@@ -97,6 +107,11 @@ const BuiltinGroup term_orders{
          "rows.",
          {"dp_ord(2)$ <<0,5>>+<<1,0>>;", "(1)*<<1,0>>+(1)*<<0,5>>"},
          dp_ord},
+        {"dp_nelim([N])",
+         "Sets and returns the N of orders 6, 7 and 8, which compare the first N variables by order 0, 1 and 2, and "
+         "then the others by order 0.",
+         {"dp_nelim(1)$ dp_ord(6)$ <<0,5>>+<<1,0>>;", "(1)*<<1,0>>+(1)*<<0,5>>"},
+         dp_nelim},
         {"dp_set_weight([Weights])",
          "Sets the degrees of the variables in graded orders and returns them; 0 makes them all 1 again.",
          {"dp_set_weight([3,1])$ dp_td(<<1,1>>);", "4"},
