@@ -3,8 +3,13 @@
 
 #include "asir-compat/runtime/builtin.hpp"
 #include "asir-compat/value/distributed.hpp"
+#include "engine/ideal/groebner.hpp"
 
 namespace residua::asir {
+
+// Short enough for the tables of built-ins.
+inline constexpr Algebra commutative = Algebra::commutative;
+inline constexpr Algebra weyl = Algebra::weyl;
 
 const Value& distributed_or_zero(const Call& call, std::size_t i);
 Distributed& distributed(const Call& call, std::size_t i);

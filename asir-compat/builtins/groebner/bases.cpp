@@ -12,8 +12,6 @@ namespace residua::asir {
 namespace {
 
 using Task = IdealProblem::Task;
-constexpr Algebra commutative = Algebra::commutative;
-constexpr Algebra weyl = Algebra::weyl;
 
 // The generators and the variables are always the first two arguments.
 IdealProblem problem_of(const Call& call, const Value& order, Algebra algebra, const Value& modulus = Value()) {

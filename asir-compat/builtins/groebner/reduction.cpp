@@ -10,9 +10,6 @@
 namespace residua::asir {
 namespace {
 
-constexpr Algebra commutative = Algebra::commutative;
-constexpr Algebra weyl = Algebra::weyl;
-
 // The functions whose names end in _mod take a prime after the arguments that they share with the others.
 Value modulus_at(const Call& call, std::size_t i) { return i < call.size() ? prime(call, i) : Value(); }
 
