@@ -4,6 +4,7 @@
 build_packages=(g++ cmake ninja-build libgmp-dev libmpfr-dev libflint-dev libreadline-dev doctest-dev)
 build_dir=build
 jobs=$(getconf _NPROCESSORS_ONLN)
+export LSAN_OPTIONS="suppressions='$PWD/tests/leaks.supp':print_suppressions=0"
 
 has_apt() {
     command -v apt-get >/dev/null && command -v dpkg-query >/dev/null

@@ -2,8 +2,6 @@
 
 #include <flint/fmpz_vec.h>
 
-#include <flint/fmpz_vec.h>
-
 #include <algorithm>
 #include <cmath>
 #include <vector>

@@ -7,9 +7,9 @@
 namespace residua {
 namespace {
 
-using Monomial = std::span<const Exponent>;
+using Exponents = std::span<const Exponent>;
 
-int compare_block(const TermOrder& order, SimpleOrder kind, Monomial a, Monomial b, std::size_t begin,
+int compare_block(const TermOrder& order, SimpleOrder kind, Exponents a, Exponents b, std::size_t begin,
                   std::size_t end) {
     if (kind != SimpleOrder::lex) {
         std::int64_t excess = 0;
@@ -26,13 +26,13 @@ int compare_block(const TermOrder& order, SimpleOrder kind, Monomial a, Monomial
 
 }  // namespace
 
-std::int64_t TermOrder::degree(Monomial monomial) const {
+std::int64_t TermOrder::degree(Exponents monomial) const {
     std::int64_t total = 0;
     for (std::size_t i = 0; i < monomial.size(); ++i) total += weight(i) * monomial[i];
     return total;
 }
 
-int TermOrder::compare(Monomial a, Monomial b) const {
+int TermOrder::compare(Exponents a, Exponents b) const {
     for (const std::vector<std::int64_t>& row : matrix) {
         std::int64_t excess = 0;
         for (std::size_t i = 0; i < std::min(row.size(), a.size()); ++i) excess += row[i] * (std::int64_t{a[i]} - b[i]);

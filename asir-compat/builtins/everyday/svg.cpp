@@ -8,7 +8,7 @@ namespace residua::asir::everyday {
 namespace {
 
 // XML has no way to write control characters or stray bytes, so they become U+FFFD.
-std::string escaped(std::string_view text) {
+std::string xml_escaped(std::string_view text) {
     std::string out;
     while (!text.empty()) {
         const Utf8Character next = first_character(text);
@@ -59,20 +59,20 @@ void Svg::cross(Spot centre, double arm, std::string_view colour, std::string_vi
     const auto [x, y] = centre;
     const std::string arms =
         segment({x - arm, y - arm}, {x + arm, y + arm}) + segment({x - arm, y + arm}, {x + arm, y - arm});
-    body_ += open_path(arms, colour, arm / 2) + " class=\"pole\"><title>" + escaped(tooltip) + "</title></path>\n";
+    body_ += open_path(arms, colour, arm / 2) + " class=\"pole\"><title>" + xml_escaped(tooltip) + "</title></path>\n";
 }
 
 void Svg::text(Spot at, std::string_view content, const TextStyle& style) {
     body_ += "<text" + attribute("x", at.x) + attribute("y", at.y) + attribute("font-size", style.size) +
              attribute("fill", style.colour) + attribute("text-anchor", style.anchor) +
-             (style.is_bold ? " font-weight=\"bold\">" : ">") + escaped(content) + "</text>\n";
+             (style.is_bold ? " font-weight=\"bold\">" : ">") + xml_escaped(content) + "</text>\n";
 }
 
 std::string Svg::finish(Spot size, std::string_view title) const {
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"" +
            attribute("width", size.x) + attribute("height", size.y) +
            attribute("viewBox", "0 0 " + decimal(size.x) + " " + decimal(size.y)) +
-           " font-family=\"Helvetica, Arial, sans-serif\" stroke-linecap=\"round\">\n<title>" + escaped(title) +
+           " font-family=\"Helvetica, Arial, sans-serif\" stroke-linecap=\"round\">\n<title>" + xml_escaped(title) +
            "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n" + body_ + "</svg>\n";
 }
 
