@@ -21,18 +21,11 @@ Message MessageReader::read() {
         }
         break;
     default:
-        throw MalformedData("the message tag " + std::to_string(static_cast<std::uint32_t>(message.tag)) + " is unknown");
+        throw MalformedData("the message tag " + std::to_string(static_cast<std::uint32_t>(message.tag)) +
+                            " is unknown");
     }
     if (in_.fault()) message.value = make_error_object(message.serial, *in_.fault());
     return message;
-}
-
-std::vector<Message> decode_messages(std::string_view bytes) {
-    ByteReader in(bytes);
-    MessageReader reader(in);
-    std::vector<Message> messages;
-    while (!in.at_end()) messages.push_back(reader.read());
-    return messages;
 }
 
 }  // namespace residua::asir::openxm

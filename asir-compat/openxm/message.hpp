@@ -62,7 +62,4 @@ private:
     std::vector<std::string> names_;
 };
 
-// All messages in the bytes, and nothing is run. Throws an Error for whatever is wrong with them.
-std::vector<Message> decode_messages(std::string_view bytes);
-
 }  // namespace residua::asir::openxm

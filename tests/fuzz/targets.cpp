@@ -40,8 +40,9 @@ bool parses(std::string_view bytes) {
 bool loads(std::string_view bytes) { return !describe(load_value(bytes)).empty(); }
 
 bool decodes(std::string_view bytes) {
-    for (const Message& message : decode_messages(bytes))
-        if (message.value) abbreviated(*message.value);
+    ByteReader in(bytes);
+    for (MessageReader reader(in); !in.at_end();)
+        if (const Message message = reader.read(); message.value) abbreviated(*message.value);
     return true;
 }
 
