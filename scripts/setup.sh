@@ -64,7 +64,6 @@ build() {
     cmake --build "$build_dir" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}" --target "$1"
 }
 
-# The arguments go to CTest.
 run_tests() {
-    ctest --test-dir "$build_dir" --output-on-failure --no-tests=error --parallel "$jobs" "$@"
+    ctest --test-dir "$build_dir" --output-on-failure --no-tests=error --parallel "$jobs"
 }

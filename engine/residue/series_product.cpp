@@ -30,12 +30,14 @@ void SeriesMultiplier::multiply(const QPoly& numerator,
     // One scale makes the numerator's terms integral, and the other the division of a product of two terms by f.
     const Integer numerator_scale = lead_scale(f_, std::max<std::int64_t>(numerator.degree(), 0));
     const Integer product_scale = lead_scale(f_, static_cast<std::int64_t>(stride_) - 1);
-    Integers terms = expand(kind_, scaled(numerator_of(numerator), numerator_scale * product_scale), f_, std::ssize(terms_));
+    Integers terms =
+        expand(kind_, scaled(numerator_of(numerator), numerator_scale * product_scale), f_, std::ssize(terms_));
     ZPoly spread(count * stride_);
     for (std::size_t i = 0; i < terms.size(); ++i) spread[i / degree_ * stride_ + i % degree_].swap(terms[i]);
     ZPoly product = truncated_product(spread, spread_, count * stride_);
 
-    const double nanoseconds = static_cast<double>(product.size()) * static_cast<double>(terms_.back().denominator.bits());
+    const double nanoseconds =
+        static_cast<double>(product.size()) * static_cast<double>(terms_.back().denominator.bits());
     const auto term_at = [&](std::size_t n) { return std::span(product).subspan(n * stride_, stride_); };
     parallel_for(count, nanoseconds, [&](std::size_t n) { divide_in_place(term_at(n), f_); });
     const Integer divisor = numerator.denominator() * numerator_scale * product_scale;

@@ -13,7 +13,8 @@
 namespace residua::asir::openxm {
 namespace {
 
-constexpr const char* cmo_samples = R"([0, 1, -2^32, 2^62-1, 2^62, -2^200/3^90, 0.1, eval(-@pi), 1/2+3*@i, "text", [], )"
+constexpr const char* cmo_samples =
+    R"([0, 1, -2^32, 2^62-1, 2^62, -2^200/3^90, 0.1, eval(-@pi), 1/2+3*@i, "text", [], )"
     R"((x+y/3+z)^3, x^1000000000, (x+y)/(x-z), 2*<<1,2>>+a*<<0,3>>, newbytearray(2,[1,255]), ntoint32(7)];)";
 constexpr const char* saved_samples =
     "[newvect(2,[x,[1]]), newmat(2,3,[[1,x,y],[z,0,2]]), sin(x*y)*@pi+x^(1/2), x^(2^40)];";

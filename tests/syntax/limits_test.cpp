@@ -77,8 +77,8 @@ TEST_CASE("includes that never end are stopped") {
           "1:2 #include is nested more than 64 deep; does self.rr include itself?");
     std::string path = folder.write("0.h", "");
     for (int level = 0; level < 40; ++level)
-        path =
-            folder.write(std::to_string(level + 1) + ".h", repeated("#include \"" + std::to_string(level) + ".h\"\n", 2));
+        path = folder.write(std::to_string(level + 1) + ".h",
+                            repeated("#include \"" + std::to_string(level) + ".h\"\n", 2));
     CHECK(first_error(Parser::for_file(path, {})).ends_with("more than 10000 files are included"));
 }
 

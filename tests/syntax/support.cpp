@@ -1,6 +1,5 @@
 #include "tests/syntax/support.hpp"
 
-
 namespace residua::asir::testing {
 namespace {
 

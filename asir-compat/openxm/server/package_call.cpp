@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "asir-compat/value/algebraic.hpp"
+#include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/calculus.hpp"
 #include "asir-compat/value/floating.hpp"
-#include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/form.hpp"
 #include "asir-compat/value/print.hpp"
 #include "engine/support/allocation.hpp"
@@ -70,7 +70,8 @@ private:
 
     Value number_with_aliases(const Value& number) const {
         if (const auto* complex = number.get_if<Complex>())
-            return number_with_aliases(complex->real) + number_with_aliases(complex->imaginary) * make_complex({}, Value(1));
+            return number_with_aliases(complex->real) +
+                   number_with_aliases(complex->imaginary) * make_complex({}, Value(1));
         return substitute_outside_forms(body_of(number), [&](Variable inner) -> std::optional<Value> {
             for (const Alias& alias : aliases_)
                 if (as_root(alias.root)->inner == inner) return to_value(alias.name);
@@ -108,7 +109,8 @@ Value run(Interpreter& interpreter, const Call& request) {
                         "a list of [\"key\",value]");
     const Value options = is_empty(request.list(2)) ? Value() : aliases.with_roots(request[2]);
     const std::vector<Value> arguments = list_items(aliases.with_roots(request.list(1)));
-    return success(aliases.with_aliases(interpreter.call(interpreter.symbols().function(request.string(0)), arguments, options)));
+    return success(
+        aliases.with_aliases(interpreter.call(interpreter.symbols().function(request.string(0)), arguments, options)));
 }
 
 }  // namespace

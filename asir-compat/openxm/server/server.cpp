@@ -15,7 +15,10 @@ namespace {
 class Server {
 public:
     Server(Connection& connection, Interpreter& interpreter)
-        : connection_(connection), in_({}, [&] { return connection.receive(); }), messages_(in_), machine_(interpreter) {}
+        : connection_(connection),
+          in_({}, [&] { return connection.receive(); }),
+          messages_(in_),
+          machine_(interpreter) {}
 
     void run() {
         try {

@@ -26,20 +26,21 @@ Value list_of_words(const Tags& tags) {
 // [[protocol version, system, ...], commands, [[message tag, what it may hold], ...]]
 Value own_mathcap() {
     constexpr std::uint32_t protocol_version = 199901160;
-    constexpr std::array commands{pop_local, pop_cmo, pop_string, mathcap, pops, set_name, eval_name, execute_string,
-        execute_function, begin_block, end_block, shutdown, set_mathcap, execute_string_in_batch, get_stack_size,
-        duplicate_errors, push_cmo_tag, nop};
-    const Value system = make_list({make_word(protocol_version), make_string("ox_residua"), make_string("Version=" RESIDUA_VERSION)});
+    constexpr std::array commands{
+        pop_local,      pop_cmo,          pop_string,   mathcap,   pops,     set_name,    eval_name,
+        execute_string, execute_function, begin_block,  end_block, shutdown, set_mathcap, execute_string_in_batch,
+        get_stack_size, duplicate_errors, push_cmo_tag, nop};
+    const Value system =
+        make_list({make_word(protocol_version), make_string("ox_residua"), make_string("Version=" RESIDUA_VERSION)});
     const Value data = make_list({make_word(MessageTag::data), list_of_words(readable_cmo_tags())});
-    const Value local = make_list({make_word(MessageTag::local_object), list_of_words(std::array{LocalPart::names, LocalPart::value})});
+    const Value local =
+        make_list({make_word(MessageTag::local_object), list_of_words(std::array{LocalPart::names, LocalPart::value})});
     return Value::make<Mathcap>(make_list({system, list_of_words(commands), make_list({data, local})}));
 }
 
 }  // namespace
 
-bool has_reply(Command command) noexcept {
-    return command == pop_cmo || command == pop_local || command == pop_string;
-}
+bool has_reply(Command command) noexcept { return command == pop_cmo || command == pop_local || command == pop_string; }
 
 std::string StackMachine::execute(Command command, std::uint32_t serial) {
     try {
@@ -173,7 +174,8 @@ void StackMachine::write_data(ByteWriter& reply, const Value& value) {
 void StackMachine::write_local(ByteWriter& reply, const Value& value) {
     const SavedValue saved = encode_saved(value);
     if (const std::vector<Variable> constants = constants_in(value); !constants.empty())
-        throw DomainError("Asir cannot read " + to_string(to_value(constants.front())) + " in binary; use ox_pop_string or residua.apply");
+        throw DomainError("Asir cannot read " + to_string(to_value(constants.front())) +
+                          " in binary; use ox_pop_string or residua.apply");
     const auto start = [&](MessageTag tag, auto first_word) {
         start_message(reply, tag);
         reply.word(static_cast<std::uint32_t>(first_word));

@@ -14,8 +14,9 @@ Value mirror(const Call& call) {
     return sum(terms);
 }
 
-const BuiltinGroup group("Example", Standing::replaceable,
-                         {{"mirror(F,X)", "F with its coefficients in X reversed.", {"mirror(x+2,x);", "2*x+1"}, mirror}});
+const BuiltinGroup group(
+    "Example", Standing::replaceable,
+    {{"mirror(F,X)", "F with its coefficients in X reversed.", {"mirror(x+2,x);", "2*x+1"}, mirror}});
 
 }  // namespace
 
