@@ -15,7 +15,7 @@ option(RESIDUA_WERROR "Treat compiler warnings as errors" OFF)
 set(RESIDUA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
 if(RESIDUA_SANITIZE)
-    # Little optimisation and precompiled headers keep such a build short.
+    # Little optimisation and few, large units keep such a build short.
     set(CMAKE_CXX_FLAGS_RELEASE "-Og -g1 -D_GLIBCXX_ASSERTIONS")
     add_compile_options(-fsanitize=${RESIDUA_SANITIZE} -fno-sanitize-recover=all)
     add_compile_definitions(RESIDUA_SANITIZED)
@@ -25,8 +25,11 @@ endif()
 # Designated initialisers leave members out on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${RESIDUA_WERROR}>:-Werror>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    add_compile_options(-Wno-restrict)  # GCC bug 105329: a false alarm on "text" + std::string
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    add_compile_options(-Wno-psabi)  # notes on how GCC before 4.6 passed aligned values
+    if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+        add_compile_options(-Wno-restrict)  # GCC bug 105329: a false alarm on "text" + std::string
+    endif()
 endif()
 
 include(GNUInstallDirs)
@@ -42,9 +45,7 @@ if(RESIDUA_TESTS)
 endif()
 
 if(RESIDUA_SANITIZE)
-    foreach(target residua_engine residua_syntax residua_asir)
-        target_precompile_headers(${target} PRIVATE <algorithm> <functional> <map> <memory> <string> <vector>
-                                                    <flint/fmpq_poly.h>)
-    endforeach()
+    include(cmake/FolderUnits.cmake)
+    compile_folders_as_units(residua_engine residua_syntax residua_asir)
 endif()
 include(cmake/Install.cmake)

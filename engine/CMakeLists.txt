@@ -8,5 +8,5 @@ set_target_properties(residua_engine PROPERTIES EXPORT_NAME engine)
 # Unless they stay in registers, a sanitizer checks every vector, and the tests take ten times as long.
 if(RESIDUA_SANITIZE)
     set_source_files_properties(products/fourier_avx2.cpp products/fourier_ifma.cpp products/schoolbook.cpp
-                                PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+                                PROPERTIES COMPILE_OPTIONS -O2)
 endif()
