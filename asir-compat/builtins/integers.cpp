@@ -1,12 +1,21 @@
+#include "asir-compat/builtins/integers.hpp"
+
 #include <flint/ulong_extras.h>
 
-#include "asir-compat/runtime/builtin.hpp"
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/modular.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
 
 namespace residua::asir {
+
+Value integer_square_root(const Call& call, std::size_t i) {
+    Integer root = call.integer(i);
+    call.require(i, root.sign() >= 0, "a non-negative integer");
+    fmpz_sqrt(root.raw(), root.raw());
+    return to_value(std::move(root));
+}
+
 namespace {
 
 bool both_small_and_plain(const Call& call) {
@@ -53,12 +62,7 @@ Value ishift(const Call& call) {
     return to_value(std::move(result));
 }
 
-Value isqrt(const Call& call) {
-    Integer root = call.integer(0);
-    call.require(0, root.sign() >= 0, "a non-negative integer");
-    fmpz_sqrt(root.raw(), root.raw());
-    return to_value(std::move(root));
-}
+Value isqrt(const Call& call) { return integer_square_root(call, 0); }
 
 Value ibin(const Call& call) {
     const std::size_t n = call.count(0);

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 
+#include "asir-compat/builtins/integers.hpp"
 #include "asir-compat/runtime/builtin.hpp"
 #include "asir-compat/value/approximation.hpp"
 #include "asir-compat/value/arithmetic.hpp"
@@ -144,12 +145,7 @@ Value precprime(const Call& call) {
     return {};
 }
 
-Value isqrt(const Call& call) {
-    Integer root = call.integer(1);
-    call.require(1, root.sign() >= 0, "a non-negative integer");
-    fmpz_sqrt(root.raw(), root.raw());
-    return to_value(std::move(root));
-}
+Value isqrt(const Call& call) { return integer_square_root(call, 1); }
 
 Value issquare(const Call& call) {
     const Rational number = call.rational(1);

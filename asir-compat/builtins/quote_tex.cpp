@@ -4,13 +4,13 @@
 #include <array>
 #include <cctype>
 
+#include "asir-compat/builtins/text_arguments.hpp"
 #include "asir-compat/runtime/interpreter.hpp"
 #include "asir-compat/runtime/quote.hpp"
 #include "asir-compat/value/arithmetic.hpp"
 #include "asir-compat/value/floating.hpp"
 #include "asir-compat/value/polynomial.hpp"
 #include "asir-compat/value/print.hpp"
-#include "asir-compat/value/raw_data.hpp"
 #include "engine/support/interrupt.hpp"
 #include "engine/support/limits.hpp"
 
@@ -275,7 +275,7 @@ Value environment(const Call& call) {
 
 Value write_to_buffer(const Call& call) {
     const std::string text = TexWriter(call.interpreter()).text_of(call[0]);
-    call.require(1, call[1].get_if<TextBuffer>() != nullptr, "a text buffer").as<TextBuffer>().text += text;
+    buffer_argument(call, 1) += text;
     return {};
 }
 

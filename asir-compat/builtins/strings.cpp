@@ -37,10 +37,6 @@ Value substring(const Call& call) {
     return make_string(text.substr(call.count(1), call.count(2) - call.count(1) + 1));
 }
 
-std::string& buffer_argument(const Call& call, std::size_t i) {
-    return call.require(i, call[i].get_if<TextBuffer>() != nullptr, "a text buffer").as<TextBuffer>().text;
-}
-
 Value write_to_buffer(const Call& call) {
     std::string& text = buffer_argument(call, 1);
     if (call[0].is_zero()) return {};  // what sub_str gives for an empty range

@@ -35,4 +35,8 @@ std::uint32_t word_argument(const Call& call, std::size_t i) {
     return static_cast<std::uint32_t>(fmpz_fdiv_ui(call.integer(i).raw(), std::uint64_t{1} << 32U));
 }
 
+std::string& buffer_argument(const Call& call, std::size_t i) {
+    return call.require(i, call[i].get_if<TextBuffer>() != nullptr, "a text buffer").as<TextBuffer>().text;
+}
+
 }  // namespace residua::asir

@@ -14,4 +14,7 @@ std::string formatted(const Call& call, std::size_t i);
 // The low 32 bits of an integer, in two's complement.
 std::uint32_t word_argument(const Call& call, std::size_t i);
 
+// The text of a text buffer, to add to.
+std::string& buffer_argument(const Call& call, std::size_t i);
+
 }  // namespace residua::asir
